@@ -1,0 +1,150 @@
+//! The paper's examples, figures and bounds.
+
+use std::ops::ControlFlow;
+
+use super::*;
+use crate::pattern::Shape;
+
+const EXAMPLE_1: &str = "ATCGGCTCCAGACCAGTACCCGTTCCGTGGT";
+
+/// The shape of a pattern, and its occurrences in `text` in order of their ends.
+fn scan(strings: &[&str], gaps: &[(u64, u64)], text: &str) -> (Shape, Vec<Occurrence>) {
+    let shape = Shape {
+        lengths: strings.iter().map(|string| string.len() as u64).collect(),
+        gaps: gaps.iter().map(|&(min, max)| Gap { min, max }).collect(),
+        budget: 0,
+    };
+    let occurrences = (1..=text.len()).flat_map(|end| {
+        let found =
+            (0..strings.len()).filter(move |&string| text[..end].ends_with(strings[string]));
+        found.map(move |string| Occurrence { string, end: end as u64, mismatches: 0 })
+    });
+    (shape, occurrences.collect())
+}
+
+/// Runs `check` on random patterns and texts of two letters, in which occurrences are dense.
+fn for_random_scans(check: impl Fn(&Shape, &[Occurrence])) {
+    let mut random = fastrand::Rng::with_seed(2);
+    for _ in 0..500 {
+        let gaps: Vec<_> =
+            (0..random.usize(1..4)).map(|_| (random.u64(..30), random.u64(..5))).collect();
+        let gaps: Vec<_> = gaps.into_iter().map(|(min, width)| (min, min + width)).collect();
+        let mut word = |lengths| -> String {
+            (0..random.usize(lengths))
+                .map(|_| if random.u8(..3) == 0 { 'C' } else { 'A' })
+                .collect()
+        };
+        let strings: Vec<_> = (0..=gaps.len()).map(|_| word(1..4)).collect();
+        let strings: Vec<_> = strings.iter().map(String::as_str).collect();
+        let (shape, occurrences) = scan(&strings, &gaps, &word(200..300));
+        check(&shape, &occurrences);
+    }
+}
+
+#[test]
+fn example_1_ends_at_17_28_and_31() {
+    let (shape, occurrences) = scan(&["A", "CC", "GT"], &[(6, 7), (2, 6)], EXAMPLE_1);
+    let mut lists = RangeLists::new(&shape);
+    let matches = occurrences.into_iter().filter(|&x| lists.visit(x).is_some() && x.string == 2);
+    assert_eq!(matches.map(|x| x.end).collect::<Vec<_>>(), [17, 28, 31]);
+}
+
+#[test]
+fn the_lists_around_position_26_are_those_of_the_figure() {
+    let contents_after = |position| {
+        let (shape, occurrences) =
+            scan(&["A", "CC", "GT"], &[(6, 7), (2, 6)], &EXAMPLE_1[..position]);
+        let mut lists = RangeLists::new(&shape);
+        occurrences.into_iter().for_each(|x| _ = lists.visit(x));
+        [0, 1].map(|gap| {
+            Vec::from_iter(lists.lists[gap].0.iter().map(|range| (range.low, range.high)))
+        })
+    };
+    assert_eq!(contents_after(25), [vec![(17, 20), (22, 23), (25, 26)], vec![(23, 28)]]);
+    assert_eq!(contents_after(26), [vec![(25, 26)], vec![(23, 33)]]);
+}
+
+#[test]
+fn lemma_2_bounds_each_list() {
+    for_random_scans(|shape, occurrences| {
+        let mut lists = RangeLists::new(shape);
+        for &x in occurrences {
+            lists.visit(x);
+            for ((list, gap), length) in
+                lists.lists.iter().zip(&shape.gaps).zip(&shape.lengths[1..])
+            {
+                let width = gap.max - gap.min + 1;
+                assert!(list.0.len() as u64 <= (2 * width + length + gap.min) / (width + 1));
+            }
+        }
+    });
+}
+
+#[test]
+fn five_combinations_lead_from_5_to_17() {
+    let (shape, occurrences) = scan(&["G", "C", "A", "T"], &[(0, 3), (1, 6), (2, 7)], EXAMPLE_1);
+    let mut graph = Graph::new(&shape);
+    occurrences.into_iter().for_each(|x| _ = graph.visit(x));
+    let mut found = Vec::new();
+    let _ = graph.combinations(graph.find(3, 17), &mut |ends, _| {
+        found.extend((ends[0] == 5).then(|| ends.to_vec()));
+        ControlFlow::<()>::Continue(())
+    });
+    found.sort();
+    let expected = [[5, 6, 10, 17], [5, 6, 12, 17], [5, 8, 10, 17], [5, 8, 12, 17], [5, 9, 12, 17]];
+    assert_eq!(found, expected);
+}
+
+#[test]
+fn the_graph_is_that_of_the_figure() {
+    let text = "CTGGCCCCGCTCCACGTTGAGCGGCGCTGAG";
+    let (shape, occurrences) = scan(&["C", "G", "A"], &[(0, 3), (3, 10)], text);
+    let (mut linker, mut layers) = (Linker::new(&shape), [vec![], vec![], vec![]]);
+    for x in occurrences {
+        if let Some(linked) = linker.visit(x, x.end) {
+            let (first, last) = linked.edges.unwrap_or_default();
+            layers[x.string].push([x.end, first, last]);
+        }
+    }
+    assert_eq!(layers[0], [1, 5, 6, 7, 8, 10, 12, 13, 15, 22, 25, 27].map(|end| [end, 0, 0]));
+    assert_eq!(layers[1][..5], [[3, 1, 1], [4, 1, 1], [9, 5, 8], [16, 12, 15], [19, 15, 15]]);
+    assert_eq!(
+        layers[1][5..],
+        [[23, 22, 22], [24, 22, 22], [26, 22, 25], [29, 25, 27], [31, 27, 27]]
+    );
+    assert_eq!(layers[2], [[14, 3, 9], [20, 9, 16], [30, 19, 26]]);
+}
+
+#[test]
+fn the_two_lists_are_those_of_the_figure() {
+    let (shape, occurrences) = scan(&["AC", "T"], &[(1, 5)], "GACACACCTGGCATAGCCGA");
+    let mut linker = Linker::new(&shape);
+    occurrences[..3].iter().for_each(|&x| _ = linker.admit(x, x.end));
+    let Links { firsts, lasts } = &linker.links[0];
+    let flatten = |&(range, owner): &(Range, u64)| [range.low, range.high, owner];
+    assert!(firsts.iter().map(flatten).eq([[5, 9, 3], [10, 11, 5], [12, 13, 7]]));
+    assert!(lasts.iter().map(flatten).eq([[5, 6, 3], [7, 8, 5], [9, 13, 7]]));
+    assert_eq!(linker.visit(occurrences[3], 9).and_then(|linked| linked.edges), Some((3, 7)));
+    assert_eq!(linker.visit(Occurrence { string: 1, end: 14, mismatches: 0 }, 14), None);
+}
+
+#[test]
+fn live_nodes_stay_within_the_bound_and_carry_every_combination() {
+    for_random_scans(|shape, occurrences| {
+        let (mut graph, mut counter) = (Graph::new(shape), Counter::new(shape));
+        for &x in occurrences {
+            graph.remove_dead(x.end);
+            let mut listed = 0;
+            if let Some(number) = graph.visit(x).filter(|_| x.string == shape.last()) {
+                let _ = graph.combinations(number, &mut |_, _| {
+                    listed += 1;
+                    ControlFlow::<()>::Continue(())
+                });
+            }
+            assert_eq!(listed, counter.visit(x));
+            for (string, reach) in shape.reaches_after().into_iter().enumerate() {
+                assert!(graph.numbers(string).len() as u64 <= 1 + reach);
+            }
+        }
+    });
+}

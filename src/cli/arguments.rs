@@ -1,0 +1,200 @@
+//! The command line as it is typed. Help, completions and the manual page all come from here.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, ColorChoice, Parser, Subcommand};
+
+use super::help;
+use super::values::{Alphabet, Cpu, Engine, InputFormat, Report, Strand};
+use crate::output::{CountBy, GapsFormat, GraphFormat, HitFormat};
+
+/// Find every match of patterns with variable-length gaps in DNA, protein and text
+#[derive(Parser)]
+#[command(version, args_override_self = true, disable_help_subcommand = true, max_term_width = 100)]
+#[command(help_template = help::TEMPLATE, before_help = help::EXAMPLES, after_long_help = help::REFERENCE)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print where the pattern matches
+    #[command(help_template = help::TEMPLATE, before_help = help::SEARCH, after_long_help = help::REFERENCE)]
+    Search(Search),
+    /// Print the records that hold a match, as they came
+    #[command(help_template = help::TEMPLATE, before_help = help::FILTER, after_long_help = help::REFERENCE)]
+    Filter(Filter),
+    /// Print the implicit gap graph
+    #[command(help_template = help::TEMPLATE, before_help = help::GRAPH, after_long_help = help::REFERENCE)]
+    Graph(Graph),
+    /// Count how often each gap has each length
+    #[command(help_template = help::TEMPLATE, before_help = help::GAPS, after_long_help = help::REFERENCE)]
+    Gaps(Gaps),
+    /// Show how a pattern is read, and how it will be searched
+    #[command(help_template = help::TEMPLATE, before_help = help::EXPLAIN, after_long_help = help::REFERENCE)]
+    Explain(Explain),
+    /// Print completions for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    Man,
+}
+
+#[derive(Args)]
+pub struct Search {
+    #[command(flatten)]
+    pub patterns: Patterns,
+    /// What is a hit [default: ends; spans in formats other than plain]
+    #[arg(long, value_name = "KIND")]
+    pub report: Option<Report>,
+    /// How to print hits
+    #[arg(long, default_value = "plain", hide_default_value = true)]
+    pub format: HitFormat,
+    /// Print a table of the number of hits, zeros included
+    #[arg(long, value_name = "WHAT", hide_short_help = true)]
+    pub count_by: Option<CountBy>,
+    #[command(flatten)]
+    pub amount: Amount,
+    #[command(flatten)]
+    pub labels: FileLabels,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Args)]
+pub struct Filter {
+    #[command(flatten)]
+    pub patterns: Patterns,
+    /// Print the records without a match instead
+    #[arg(short = 'v', long)]
+    pub invert_match: bool,
+    #[command(flatten)]
+    pub amount: Amount,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Args)]
+pub struct Graph {
+    #[command(flatten)]
+    pub patterns: Patterns,
+    /// How to print the graph
+    #[arg(long, default_value = "jsonl")]
+    pub format: GraphFormat,
+    #[command(flatten)]
+    pub labels: FileLabels,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Args)]
+pub struct Gaps {
+    #[command(flatten)]
+    pub patterns: Patterns,
+    /// How to print the counts
+    #[arg(long, default_value = "tsv")]
+    pub format: GapsFormat,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    #[command(flatten)]
+    pub patterns: Patterns,
+}
+
+/// The patterns, how they match, and the engine that finds them.
+#[derive(Args)]
+pub struct Patterns {
+    /// The pattern; with -e or -f, a file
+    #[arg(required_unless_present_any = ["expressions", "pattern_files"], hide_short_help = true)]
+    pub pattern: Option<OsString>,
+    /// The files to search, plain or compressed; none, or -, is standard input
+    #[arg(value_name = "FILE", hide_short_help = true)]
+    pub files: Vec<PathBuf>,
+    /// Search for this pattern too
+    #[arg(short = 'e', long = "pattern", value_name = "PATTERN", allow_hyphen_values = true)]
+    pub expressions: Vec<OsString>,
+    /// Read patterns from a list, FASTA or prosite.dat
+    #[arg(short = 'f', long = "pattern-file", value_name = "FILE")]
+    pub pattern_files: Vec<PathBuf>,
+    /// Drop the PROSITE entries that are flagged as frequent
+    #[arg(long, hide_short_help = true)]
+    pub skip_frequent: bool,
+    /// Allow K substitutions in the whole match
+    #[arg(short, long, value_name = "K", value_parser = clap::value_parser!(u8).range(..=100))]
+    pub mismatches: Option<u8>,
+    /// The DNA strands to search: forward, reverse or both
+    #[arg(long, default_value = "forward", hide_default_value = true, hide_possible_values = true)]
+    pub strand: Strand,
+    /// Add the matches that cross from the end of a record to its start
+    #[arg(long, hide_short_help = true)]
+    pub circular: bool,
+    /// How letters are read; auto tells by the first 10,000 letters of each input
+    #[arg(long, default_value = "auto", hide_short_help = true)]
+    pub alphabet: Alphabet,
+    /// Ignore ASCII case in text, as DNA and protein always do
+    #[arg(short, long, hide_short_help = true)]
+    pub ignore_case: bool,
+    /// Let lower-case letters of the input match only wildcards and gaps
+    #[arg(long, hide_short_help = true)]
+    pub skip_masked: bool,
+    /// The engine; all print the same
+    #[arg(long, default_value = "auto", hide_short_help = true)]
+    pub engine: Engine,
+    /// The highest vector instructions to use; all print the same
+    #[arg(long, value_name = "LEVEL", default_value = "auto", hide_short_help = true)]
+    pub cpu: Cpu,
+}
+
+/// How much is printed.
+#[derive(Args, Default)]
+pub struct Amount {
+    /// Print only the number of rows
+    #[arg(short, long)]
+    pub count: bool,
+    /// Stop after N rows
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    pub max_count: Option<u128>,
+    /// Print nothing and stop at the first row; exit with 1 if there is none
+    #[arg(short, long, conflicts_with = "output", hide_short_help = true)]
+    pub quiet: bool,
+}
+
+#[derive(Args, Default)]
+pub struct FileLabels {
+    /// Name the file in each row, even if there is only one
+    #[arg(short = 'H', long, overrides_with = "no_filename", hide_short_help = true)]
+    pub with_filename: bool,
+    /// Never name the file in plain rows or in a graph
+    #[arg(long, hide_short_help = true)]
+    pub no_filename: bool,
+}
+
+/// Reading, writing and watching a search.
+#[derive(Args)]
+pub struct Run {
+    /// Write to FILE, packed if it ends in .gz, .zst, .xz or .bz2
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// The format of the input; auto tells by content
+    #[arg(long, value_name = "FORMAT", default_value = "auto", hide_short_help = true)]
+    pub input_format: InputFormat,
+    /// The most threads to use [default: one a core, up to 8]
+    #[arg(short = 'j', long, value_name = "N", hide_short_help = true)]
+    pub threads: Option<usize>,
+    /// When to colour pretty output; auto is on a terminal, unless NO_COLOR is set
+    #[arg(long, value_name = "WHEN", default_value = "auto", hide_short_help = true)]
+    pub color: ColorChoice,
+    /// Describe each search on standard error
+    #[arg(long, hide_short_help = true)]
+    pub stats: bool,
+    /// Never draw a progress bar
+    #[arg(long, hide_short_help = true)]
+    pub no_progress: bool,
+}

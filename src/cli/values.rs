@@ -1,0 +1,70 @@
+//! The words that flags take, and what each is to the library.
+
+use clap::ValueEnum;
+
+/// Declares the words of a flag, each with its help and its value.
+macro_rules! words {
+    ($name:ident -> $value:ty { $($(#[$help:meta])* $word:ident => $meaning:expr,)* }) => {
+        #[derive(Clone, Copy, ValueEnum)]
+        pub enum $name {
+            $($(#[$help])* $word,)*
+        }
+
+        impl $name {
+            pub fn value(self) -> $value {
+                match self {
+                    $(Self::$word => $meaning,)*
+                }
+            }
+        }
+    };
+}
+
+words!(Report -> vlg::Report {
+    /// Each position where a match ends
+    Ends => vlg::Report::Ends,
+    /// Each distinct start and end
+    Spans => vlg::Report::Spans,
+    /// Each span that lies inside no other
+    Maximal => vlg::Report::Maximal,
+    /// Leftmost-longest spans that do not overlap
+    Disjoint => vlg::Report::Disjoint,
+    /// Each tuple of the strings' ends
+    Combinations => vlg::Report::Combinations,
+});
+
+words!(Strand -> vlg::Strands {
+    Forward => vlg::Strands::Forward,
+    Reverse => vlg::Strands::Reverse,
+    Both => vlg::Strands::Both,
+});
+
+words!(Alphabet -> Option<vlg::Alphabet> {
+    Auto => None,
+    Dna => Some(vlg::Alphabet::Dna),
+    Protein => Some(vlg::Alphabet::Protein),
+    Text => Some(vlg::Alphabet::Text),
+});
+
+words!(Engine -> Option<vlg::Engine> {
+    Auto => None,
+    Automaton => Some(vlg::Engine::Automaton),
+    Bitset => Some(vlg::Engine::Bitset),
+});
+
+words!(Cpu -> vlg::CpuLevel {
+    Auto => vlg::CpuLevel::detect(),
+    Avx512 => vlg::CpuLevel::Avx512,
+    Avx2 => vlg::CpuLevel::Avx2,
+    Portable => vlg::CpuLevel::Portable,
+});
+
+words!(InputFormat -> Option<vlg::InputFormat> {
+    Auto => None,
+    Fasta => Some(vlg::InputFormat::Fasta),
+    Fastq => Some(vlg::InputFormat::Fastq),
+    Genbank => Some(vlg::InputFormat::GenBank),
+    Embl => Some(vlg::InputFormat::Embl),
+    Sequence => Some(vlg::InputFormat::Sequence),
+    Text => Some(vlg::InputFormat::Text),
+});

@@ -1,0 +1,192 @@
+//! The Aho-Corasick automaton, as a table with every failure link already followed.
+
+use std::collections::VecDeque;
+
+use crate::alphabet::Atoms;
+
+/// How many parts of a text are scanned in step. One part alone would wait for each of its loads.
+const LANES: usize = 8;
+const ROOT: u32 = 0;
+const NONE: u32 = u32::MAX;
+
+/// An entry in a linked list of the keywords that end at a state.
+#[derive(Clone, Copy, Debug)]
+struct Output {
+    keyword: u32,
+    next: u32,
+}
+
+/// The trie of the keywords.
+pub struct Builder {
+    atom_of: [u8; 256],
+    atoms: usize,
+    /// A row for each state, with a column for each atom. [`ROOT`] marks a missing child.
+    children: Vec<u32>,
+    first_output: Vec<u32>,
+    outputs: Vec<Output>,
+    depth: usize,
+}
+
+impl Builder {
+    pub fn new(atoms: &Atoms) -> Self {
+        Self {
+            atom_of: atoms.of_byte,
+            atoms: atoms.len(),
+            children: vec![ROOT; atoms.len()],
+            first_output: vec![NONE],
+            outputs: Vec::new(),
+            depth: 0,
+        }
+    }
+
+    /// Makes the atoms of `spelling`, which is not empty, an occurrence of `keyword`.
+    pub fn insert(&mut self, spelling: &[u8], keyword: u32) {
+        let mut state = ROOT as usize;
+        for &atom in spelling {
+            let edge = state * self.atoms + usize::from(atom);
+            if self.children[edge] == ROOT {
+                self.children[edge] = self.first_output.len() as u32;
+                self.children.resize(self.children.len() + self.atoms, ROOT);
+                self.first_output.push(NONE);
+            }
+            state = self.children[edge] as usize;
+        }
+        let next = std::mem::replace(&mut self.first_output[state], self.outputs.len() as u32);
+        self.outputs.push(Output { keyword, next });
+        self.depth = self.depth.max(spelling.len());
+    }
+
+    pub fn build(mut self) -> AhoCorasick {
+        let mut order = self.follow_failures();
+        // Breadth-first order keeps the busy states together; those with outputs go last.
+        order.sort_by_key(|&state| self.first_output[state as usize] != NONE);
+        let mut ids = vec![ROOT; order.len()];
+        for (row, &state) in order.iter().enumerate() {
+            ids[state as usize] = (row * self.atoms) as u32;
+        }
+        let rows =
+            order.iter().map(|&state| &self.children[state as usize * self.atoms..][..self.atoms]);
+        let mut transitions = Vec::with_capacity(self.children.len());
+        rows.for_each(|row| transitions.extend(row.iter().map(|&next| ids[next as usize])));
+        let first_output = order.iter().map(|&state| self.first_output[state as usize]);
+        let first_output: Vec<_> = first_output.filter(|&output| output != NONE).collect();
+        AhoCorasick {
+            atom_of: self.atom_of,
+            atoms: self.atoms as u32,
+            first_accepting: ((order.len() - first_output.len()) * self.atoms) as u32,
+            transitions,
+            first_output,
+            outputs: self.outputs,
+            depth: self.depth,
+        }
+    }
+
+    /// Gives each state the missing edges and the outputs of its failure state: the longest proper
+    /// suffix of it that is in the trie. Returns the states in breadth-first order.
+    fn follow_failures(&mut self) -> Vec<u32> {
+        let mut order = Vec::with_capacity(self.first_output.len());
+        let mut queue = VecDeque::from([(ROOT, ROOT)]);
+        while let Some((state, failure)) = queue.pop_front() {
+            order.push(state);
+            let (row, failure_row) = (state as usize * self.atoms, failure as usize * self.atoms);
+            for atom in 0..self.atoms {
+                let fallback = if state == ROOT { ROOT } else { self.children[failure_row + atom] };
+                match self.children[row + atom] {
+                    ROOT => self.children[row + atom] = fallback,
+                    child => queue.push_back((child, fallback)),
+                }
+            }
+            let inherited = self.first_output[failure as usize];
+            let mut link = &mut self.first_output[state as usize];
+            while *link != NONE {
+                let output = *link as usize;
+                link = &mut self.outputs[output].next;
+            }
+            *link = inherited;
+        }
+        order
+    }
+}
+
+/// A state's id is the offset of its row in `transitions`, so a step is one add and one load.
+#[derive(Debug)]
+pub struct AhoCorasick {
+    atom_of: [u8; 256],
+    atoms: u32,
+    transitions: Vec<u32>,
+    /// States from this id on have outputs, so one comparison asks "anything to do?".
+    first_accepting: u32,
+    /// For each accepting state.
+    first_output: Vec<u32>,
+    outputs: Vec<Output>,
+    /// The length of the longest keyword.
+    depth: usize,
+}
+
+/// For each lane, the steps at which it was in an accepting state, with that state.
+#[derive(Default)]
+pub struct Lanes([Vec<(u32, u32)>; LANES]);
+
+impl AhoCorasick {
+    /// Calls `report` with the index of the last letter and the keyword, for each occurrence in
+    /// `text`, in order.
+    pub fn scan(&self, text: &[u8], lanes: &mut Lanes, report: &mut impl FnMut(usize, u32)) {
+        let (mut state, mut scanned) = (ROOT, 0);
+        if text.len() >= 4 * LANES * self.depth.max(8) {
+            // A lane starts early enough to be in the true state when its own part begins.
+            let warm_up = self.depth.saturating_sub(1);
+            let part = (text.len() - warm_up) / LANES;
+            state = self.scan_lanes(text, part, warm_up + part, lanes);
+            scanned = warm_up + LANES * part;
+            for (lane, accepted) in lanes.0.iter_mut().enumerate() {
+                for (step, state) in accepted.drain(..) {
+                    if lane == 0 || step as usize >= warm_up {
+                        self.report_outputs(lane * part + step as usize, state, report);
+                    }
+                }
+            }
+        }
+        for (index, &byte) in text.iter().enumerate().skip(scanned) {
+            state = self.step(state, byte);
+            if state >= self.first_accepting {
+                self.report_outputs(index, state, report);
+            }
+        }
+    }
+
+    /// Takes `steps` steps in each lane, with the lanes `part` apart. Returns the last one's state.
+    #[inline(never)]
+    fn scan_lanes(&self, text: &[u8], part: usize, steps: usize, lanes: &mut Lanes) -> u32 {
+        let texts: [_; LANES] = std::array::from_fn(|lane| &text[lane * part..][..steps]);
+        let mut states = [ROOT; LANES];
+        for step in 0..steps {
+            for lane in 0..LANES {
+                states[lane] = self.step(states[lane], texts[lane][step]);
+                if states[lane] >= self.first_accepting {
+                    note(&mut lanes.0[lane], step as u32, states[lane]);
+                }
+            }
+        }
+        states[LANES - 1]
+    }
+
+    #[inline(always)]
+    fn step(&self, state: u32, byte: u8) -> u32 {
+        self.transitions[state as usize + usize::from(self.atom_of[usize::from(byte)])]
+    }
+
+    #[inline]
+    fn report_outputs(&self, index: usize, state: u32, report: &mut impl FnMut(usize, u32)) {
+        let mut output = self.first_output[((state - self.first_accepting) / self.atoms) as usize];
+        while let Some(&Output { keyword, next }) = self.outputs.get(output as usize) {
+            report(index, keyword);
+            output = next;
+        }
+    }
+}
+
+/// Out of line, so that the lanes' states stay in registers.
+#[cold]
+fn note(accepted: &mut Vec<(u32, u32)>, step: u32, state: u32) {
+    accepted.push((step, state));
+}

@@ -1,0 +1,80 @@
+//! The bitset engine: the paper's recurrence on bit planes, for all positions of a tile at once.
+
+mod planes;
+mod recurrence;
+
+use std::ops::Range;
+
+use super::finding::Product;
+use super::{Finding, Slot};
+use crate::alphabet::Classes;
+use crate::input::{Block, Overlap};
+use crate::pattern::Motif;
+use crate::vector::Kernels;
+use planes::{Arena, Layout, Tile};
+use recurrence::{Program, Registers};
+
+#[derive(Debug)]
+pub struct Bitset {
+    layout: Layout,
+    programs: Vec<Program>,
+    registers: Registers,
+    overlap: Overlap,
+}
+
+#[derive(Default)]
+pub struct Scratch {
+    arena: Arena,
+    ones: Vec<u32>,
+}
+
+impl Bitset {
+    /// A task's findings go to its slot or, if they are occurrences, to one for each string from
+    /// that slot on. Tiles have at most `tile` letters.
+    pub fn new(
+        tasks: &[(&Motif, Product, Slot)],
+        classes: &Classes,
+        kernels: Kernels,
+        tile: usize,
+    ) -> Self {
+        let overlaps = tasks.iter().map(|(motif, product, _)| product.overlap(motif));
+        let overlap = overlaps.fold(Overlap::default(), Overlap::max);
+        let strings = tasks.iter().flat_map(|(motif, ..)| &motif.strings);
+        let used = strings.flat_map(|string| string.classes.iter().copied());
+        let mut layout = Layout::new(used, classes, kernels, tile, overlap);
+        let compile =
+            |&(motif, product, slot)| Program::new(motif, product, slot, classes, &mut layout);
+        let programs: Vec<_> = tasks.iter().map(compile).collect();
+        let registers = Registers::new(&programs, &mut layout);
+        Self { layout, programs, registers, overlap }
+    }
+
+    /// Appends what each task finds at the letters `owned` of `block`.
+    pub fn find(
+        &self,
+        classes: &Classes,
+        block: &Block,
+        owned: Range<usize>,
+        Scratch { arena, ones }: &mut Scratch,
+        findings: &mut Vec<Finding>,
+    ) {
+        let from = owned.start.saturating_sub(self.overlap.behind);
+        let window = from..block.letters().len().min(owned.end + self.overlap.ahead);
+        let mut run = recurrence::Run {
+            tile: Tile::new(&self.layout, arena, block, window),
+            registers: self.registers.clone(),
+            classes,
+            owned,
+            ones,
+            findings,
+        };
+        self.programs.iter().for_each(|program| run.execute(program));
+    }
+}
+
+/// How many of some letters, with these chances of matching, leave most tiles without a match.
+pub fn letters_to_empty_a_tile(chances: impl Iterator<Item = f64>) -> usize {
+    let expected = chances
+        .scan(super::TILE as f64, |left, chance| Some(std::mem::replace(left, *left * chance)));
+    expected.take_while(|&matches| matches > 0.1).count()
+}

@@ -1,0 +1,144 @@
+//! Choosing an engine for each query, by what it should cost on random text.
+//!
+//! Costs are in nanoseconds for each letter of input. `benches/run --sweep` checks them.
+
+use super::automaton::SHORTEST_FILTERED;
+use super::automaton::seeds::{self, Seed};
+use super::bitset::letters_to_empty_a_tile;
+use super::finding::Product;
+use crate::alphabet::{ClassId, Classes};
+use crate::options::{Engine, Options, Report};
+use crate::pattern::{Motif, PatternString, Query, Strand};
+use crate::vector::CpuLevel;
+
+/// Stepping the automaton, or its filter alone; either is paid once for all its strings.
+const SCAN: f64 = 0.8;
+const FILTERED_SCAN: f64 = 0.15;
+/// Handling one occurrence.
+const OCCURRENCE: f64 = 12.0;
+/// Checking the string around one seed.
+const VERIFICATION: f64 = 20.0;
+/// The longest match that is chained on planes: blocks overlap by that much.
+const LONGEST_ON_PLANES: u64 = 16 << 10;
+
+/// How a query is searched, and why.
+#[derive(Clone, Copy, Debug)]
+pub struct Choice {
+    pub engine: Engine,
+    pub product: Product,
+    pub reason: &'static str,
+}
+
+struct Estimate {
+    bitset: f64,
+    product: Product,
+    /// Without the scan.
+    automaton: f64,
+    suits_filter: bool,
+}
+
+pub fn choose(
+    queries: &[Query],
+    classes: &Classes,
+    options: &Options,
+    level: CpuLevel,
+) -> Vec<Choice> {
+    // One pass over a plane, and turning letters into planes.
+    let (pass, classifying) = match level {
+        CpuLevel::Portable => (0.006, 0.7),
+        CpuLevel::Avx2 => (0.003, 0.07),
+        CpuLevel::Avx512 => (0.002, 0.03),
+    };
+    let estimates: Vec<_> =
+        queries.iter().map(|query| estimate(query, classes, options, pass)).collect();
+    // The automaton takes none, or those that gain and suit its filter, or all that gain, or all.
+    let plans: [(f64, fn(&Estimate) -> bool); 5] = [
+        (0.0, |_| false),
+        (FILTERED_SCAN, |query| query.suits_filter && query.automaton < query.bitset),
+        (FILTERED_SCAN, |query| query.suits_filter),
+        (SCAN, |query| query.automaton < query.bitset),
+        (SCAN, |_| true),
+    ];
+    let total = |&(scan, takes): &(f64, fn(&Estimate) -> bool)| {
+        let own = |query: &Estimate| if takes(query) { query.automaton } else { query.bitset };
+        let planes = if estimates.iter().all(takes) { 0.0 } else { classifying };
+        scan + planes + estimates.iter().map(own).sum::<f64>()
+    };
+    let (_, takes) =
+        plans.into_iter().min_by(|a, b| total(a).total_cmp(&total(b))).unwrap_or(plans[0]);
+    let choose = |query: &Estimate| {
+        let engine =
+            options.engine.unwrap_or(if takes(query) { Engine::Automaton } else { Engine::Bitset });
+        let product = if engine == Engine::Bitset { query.product } else { Product::Occurrences };
+        let reason = match (engine, product) {
+            _ if options.engine.is_some() => "as asked",
+            (Engine::Automaton, _) => {
+                "its strings are rare, so one scan for all beats their planes"
+            }
+            (Engine::Bitset, Product::Occurrences) => {
+                "planes find its strings, and range lists span its gaps"
+            }
+            (Engine::Bitset, _) => "its strings and gaps take few passes over the planes",
+        };
+        Choice { engine, product, reason }
+    };
+    estimates.iter().map(choose).collect()
+}
+
+fn estimate(query: &Query, classes: &Classes, options: &Options, pass: f64) -> Estimate {
+    let motif = &query.motif;
+    let (mut passes, mut occurrences, mut seeding, mut suits_filter) = (0.0, 0.0, 0.0, true);
+    for string in &motif.strings {
+        passes += string_passes(string, classes);
+        occurrences += OCCURRENCE * string.chances(classes).iter().sum::<f64>();
+        // The atoms are not known yet; the common letters of a class come near their number.
+        let common = classes.alphabet().common_letters().len().min(20) as f64;
+        let width = |id| (classes.chance(id) * common).floor().max(1.0) as usize;
+        for Seed { letters, chance, is_whole } in seeds::choose(string, classes, 64, width) {
+            seeding += if is_whole { 0.0 } else { VERIFICATION * chance };
+            suits_filter &= letters.len() >= SHORTEST_FILTERED;
+        }
+    }
+    let unchained =
+        (pass * (passes + motif.strings.len() as f64) + occurrences, Product::Occurrences);
+    let chained = chained_product(query, options).map(|product| {
+        let overlap = 1.0 + product.overlap(motif).total() as f64 / super::TILE as f64;
+        let directions = if product.is_hits() { 1.0 } else { 2.0 };
+        (pass * (passes + directions * gap_passes(motif)) * overlap, product)
+    });
+    let (bitset, product) = chained.filter(|chained| chained.0 <= unchained.0).unwrap_or(unchained);
+    Estimate { bitset, product, automaton: occurrences + seeding, suits_filter }
+}
+
+/// The most that planes can do for `query`, if that is more than to find its occurrences.
+fn chained_product(query: &Query, options: &Options) -> Option<Product> {
+    let motif = &query.motif;
+    // These need occurrences that are part of no match within the record.
+    let needs_all = options.circular || options.report == Report::Graph || motif.overhangs();
+    match query.strand {
+        _ if needs_all || motif.extent().max > LONGEST_ON_PLANES => None,
+        _ if options.report != Report::Ends || motif.has_margins() => {
+            Some(Product::UsefulOccurrences)
+        }
+        Strand::Forward => Some(Product::Ends),
+        Strand::Reverse => Some(Product::Starts),
+    }
+}
+
+fn string_passes(string: &PatternString, classes: &Classes) -> f64 {
+    let mut letters: Vec<_> =
+        string.classes.iter().copied().filter(|&id| id != ClassId::ANY).collect();
+    letters.sort_by(|&a, &b| classes.chance(a).total_cmp(&classes.chance(b)));
+    let exact = letters_to_empty_a_tile(letters.iter().map(|&id| classes.chance(id)));
+    match usize::from(string.mismatches) {
+        0 => exact as f64,
+        // Each letter then takes a pass of three planes for each total.
+        limit => (letters.len().min(exact + 3 * limit) * (limit + 1)) as f64 * 1.5,
+    }
+}
+
+fn gap_passes(motif: &Motif) -> f64 {
+    let doublings =
+        motif.gaps.iter().map(|gap| 1.0 + ((gap.max - gap.min + 1) as f64).log2().ceil());
+    1.5 * doublings.sum::<f64>() * f64::from(motif.budget + 1)
+}

@@ -1,0 +1,90 @@
+//! What the engines hand on.
+
+use crate::input::Overlap;
+use crate::pattern::{Motif, Query};
+
+/// A number that stands for some [`Meaning`]s. It fits in 24 bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot(u32);
+
+impl Slot {
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Something found at a letter of a block. Findings sort by that letter, and then by slot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Finding(u64);
+
+impl Finding {
+    #[inline]
+    pub fn new(index: usize, slot: Slot, mismatches: u8) -> Self {
+        Self((index as u64) << 32 | u64::from(slot.0) << 8 | u64::from(mismatches))
+    }
+
+    /// The index of the letter in its block.
+    #[inline]
+    pub fn index(self) -> usize {
+        (self.0 >> 32) as usize
+    }
+
+    #[inline]
+    pub fn slot(self) -> Slot {
+        Slot(self.0 as u32 >> 8)
+    }
+
+    #[inline]
+    pub fn mismatches(self) -> u8 {
+        self.0 as u8
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Meaning {
+    /// A string of `length` letters ends here. `string` is its place in the query's shape.
+    Occurrence { query: u32, string: u32, length: u32 },
+    /// A match ends here, in the direction of the query's strand.
+    Hit { query: u32 },
+}
+
+impl Meaning {
+    pub fn occurrence(index: usize, query: &Query, string: usize) -> Self {
+        let length = query.shape.lengths[string] as u32;
+        Self::Occurrence { query: index as u32, string: string as u32, length }
+    }
+}
+
+/// How much of the chaining an engine does for a query.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Product {
+    /// None: it finds every occurrence.
+    Occurrences,
+    /// It drops occurrences that are part of no match, as the paper's black box drops chunks.
+    UsefulOccurrences,
+    /// All: it finds the last letter of each match.
+    Ends,
+    /// All: it finds the first letter of each match.
+    Starts,
+}
+
+impl Product {
+    pub fn is_hits(self) -> bool {
+        matches!(self, Self::Ends | Self::Starts)
+    }
+
+    /// The letters around a finding that decide it.
+    pub fn overlap(self, motif: &Motif) -> Overlap {
+        let (string, rest) = (motif.longest_string() - 1, motif.extent().max as usize - 1);
+        match self {
+            Self::Occurrences => Overlap { behind: string, ahead: 0 },
+            Self::UsefulOccurrences => Overlap { behind: rest, ahead: rest },
+            Self::Ends => Overlap { behind: rest, ahead: 0 },
+            Self::Starts => Overlap { behind: 0, ahead: rest },
+        }
+    }
+}

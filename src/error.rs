@@ -1,0 +1,47 @@
+//! Why a search cannot start or finish.
+
+use crate::alphabet::Alphabet;
+use crate::input::InputError;
+use crate::pattern::PatternError;
+
+/// The most letters in the strings of all patterns, counting each strand. The automaton's table
+/// then has fewer than 2^32 entries.
+pub const MOST_LETTERS: usize = 15_000_000;
+/// The most occurrences or rows that wait for a wide gap to close: some gigabytes.
+pub const MOST_HELD: usize = 100_000_000;
+
+/// Why a search cannot start or finish. The messages say how to mend it.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A pattern cannot be read.
+    #[error(transparent)]
+    Pattern(#[from] PatternError),
+    /// A pattern can be read in some alphabet, but not in that of the input.
+    #[error("the input looks like {alphabet}: {error}")]
+    WrongAlphabet {
+        /// The alphabet of the input.
+        alphabet: Alphabet,
+        /// What is wrong with the pattern in that alphabet.
+        error: PatternError,
+    },
+    /// The reverse strand was asked for in this alphabet, which has none.
+    #[error("{0} has no reverse strand; only dna has")]
+    NoReverseStrand(Alphabet),
+    /// The patterns are too many.
+    #[error(
+        "the patterns hold more than the limit of {MOST_LETTERS} letters, counting each strand; split them"
+    )]
+    TooManyLetters,
+    /// An input cannot be read, or is damaged. The hits before the damage have been reported.
+    #[error(transparent)]
+    Input(#[from] InputError),
+    /// A count does not fit in 128 bits.
+    #[error("the count is too large: it passes the limit of 2^128 - 2")]
+    CountOverflow,
+    /// The report needs more memory than is reasonable.
+    #[error(
+        "this report must hold more than the limit of {MOST_HELD} occurrences; narrow the widest gap"
+    )]
+    TooMuchHeld,
+}

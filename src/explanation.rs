@@ -1,0 +1,179 @@
+//! How a pattern was read, and how it will be searched.
+
+use std::fmt::Write;
+
+use crate::alphabet::{Alphabet, Class, ClassId, Classes};
+use crate::options::Engine;
+use crate::pattern::{Gap, Margin, Motif, PatternString};
+use crate::plan::Plan;
+
+/// How a pattern was read, and how it will be searched.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// The alphabet in which it was read.
+    pub alphabet: Alphabet,
+    /// The pattern in one standard spelling.
+    pub spelling: String,
+    /// In DNA, the pattern that matches the forward strand where this one matches the reverse.
+    pub reverse_complement: Option<String>,
+    /// Its strings, in order.
+    pub strings: Vec<ExplainedString>,
+    /// The gaps between them.
+    pub gaps: Vec<Gap>,
+    /// The least and the greatest length of a match.
+    pub length: Gap,
+    /// The most mismatches in a match.
+    pub mismatches: u8,
+    /// About how many matches end in a million random letters, over the strands searched. It takes
+    /// overlapping places as independent, so it runs high for repetitive patterns.
+    pub ends_per_million: f64,
+    /// The engine that searches it.
+    pub engine: Engine,
+    /// Why that engine.
+    pub reason: &'static str,
+}
+
+/// One string of a pattern.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ExplainedString {
+    /// The string in one standard spelling.
+    pub spelling: String,
+    /// Its number of letters.
+    pub length: usize,
+    /// The most mismatches in an occurrence.
+    pub mismatches: u8,
+    /// The chance that it occurs at one position of a random sequence.
+    pub chance: f64,
+}
+
+impl Explanation {
+    pub(crate) fn new(pattern: usize, motif: &Motif, classes: &mut Classes, plan: &Plan) -> Self {
+        let alphabet = classes.alphabet();
+        let first_query = plan.queries.partition_point(|query| query.pattern < pattern);
+        let strands =
+            plan.queries[first_query..].iter().take_while(|query| query.pattern == pattern).count();
+        let choice = plan.engines.choices[first_query];
+        let reverse = (alphabet == Alphabet::Dna).then(|| motif.reverse_complement(classes));
+        let margins = [motif.before, motif.after].into_iter().filter_map(Margin::gap);
+        let mut length = margins.fold(motif.extent(), Gap::plus);
+        length.min -= u64::from(motif.overhangs());
+        let explain = |string: &PatternString| ExplainedString {
+            spelling: spell_string(string, classes),
+            length: string.len(),
+            mismatches: string.mismatches,
+            chance: string.chances(classes).iter().sum(),
+        };
+        let strings = motif.strings.iter().map(explain).collect();
+        Self {
+            alphabet,
+            spelling: spell(motif, classes),
+            reverse_complement: reverse.map(|reverse| spell(&reverse, classes)),
+            strings,
+            gaps: motif.gaps.clone(),
+            length,
+            mismatches: motif.budget,
+            ends_per_million: 1e6 * strands as f64 * chance_of_an_end(motif, classes),
+            engine: choice.engine,
+            reason: choice.reason,
+        }
+    }
+}
+
+/// The recurrence of the search, on chances in place of bits.
+fn chance_of_an_end(motif: &Motif, classes: &Classes) -> f64 {
+    let somewhere_in = |gap: Gap, chance: f64| {
+        -(((gap.max - gap.min + 1).min(1_000_000) as f64) * (-chance.min(1.0)).ln_1p()).exp_m1()
+    };
+    // The chance that the strings so far lead up to a place, with at most so many mismatches.
+    let mut reached = vec![1.0; usize::from(motif.budget) + 1];
+    let gaps = motif.gaps.iter().copied().chain([match motif.after {
+        Margin::Free(gap) => gap,
+        _ => Gap::EMPTY,
+    }]);
+    for (string, gap) in motif.strings.iter().zip(gaps) {
+        let own = string.chances(classes);
+        let ending = |total: usize| {
+            own.iter().zip(reached[..=total].iter().rev()).map(|(own, before)| own * before).sum()
+        };
+        reached = (0..reached.len()).map(|total| somewhere_in(gap, ending(total))).collect();
+    }
+    reached[reached.len() - 1]
+}
+
+fn spell(motif: &Motif, classes: &mut Classes) -> String {
+    let gap = |margin: Margin| {
+        margin.gap().filter(|&gap| gap != Gap::EMPTY).map(|gap| gap.to_string()).unwrap_or_default()
+    };
+    let anchor = |margin, mark| if matches!(margin, Margin::Anchored(_)) { mark } else { "" };
+    let mut text = anchor(motif.before, "^").to_owned() + &gap(motif.before);
+    for (index, string) in motif.strings.iter().enumerate() {
+        let mut letters: Vec<_> =
+            string.classes.iter().map(|&id| spell_class(id, classes)).collect();
+        let or_edge = |letter: &mut String, before, after| {
+            *letter = format!("[{before}{}{after}]", letter.trim_matches(['[', ']']))
+        };
+        if index == 0 && motif.before == Margin::Overhanging {
+            or_edge(&mut letters[0], "<", "");
+        }
+        if index == motif.gaps.len() && motif.after == Margin::Overhanging {
+            or_edge(&mut letters[string.len() - 1], "", ">");
+        }
+        text.extend(letters);
+        if string.mismatches > 0 {
+            let _ = write!(text, "~{}", string.mismatches);
+        }
+        text.extend(motif.gaps.get(index).map(Gap::to_string));
+    }
+    text + &gap(motif.after) + anchor(motif.after, "$")
+}
+
+fn spell_string(string: &PatternString, classes: &mut Classes) -> String {
+    string.classes.iter().map(|&id| spell_class(id, classes)).collect()
+}
+
+fn spell_class(id: ClassId, classes: &mut Classes) -> String {
+    let class = classes[id];
+    let letters: Vec<u8> = match classes.alphabet() {
+        _ if id == ClassId::ANY => {
+            return if classes.alphabet() == Alphabet::Dna { "N" } else { "." }.into();
+        }
+        Alphabet::Dna => b"ACGT".into(),
+        Alphabet::Protein => b"ACDEFGHIKLMNOPQRSTUVWY*".into(),
+        Alphabet::Text => (0..=u8::MAX).collect(),
+    };
+    if classes.alphabet() == Alphabet::Dna
+        && let Some(&code) = b"ACGTRYSWKMBDHV".iter().find(|&&code| classes.letter(code) == id)
+    {
+        return char::from(code).into();
+    }
+    let list = |class: Class| -> Vec<String> {
+        letters
+            .iter()
+            .filter(|&&letter| class.contains(letter))
+            .map(|&letter| escape(letter))
+            .collect()
+    };
+    // Only a negated class holds a byte that is no letter.
+    let is_negated = if classes.alphabet() == Alphabet::Text {
+        class.bytes().count() > 128
+    } else {
+        class.contains(b'-')
+    };
+    match &list(class)[..] {
+        _ if is_negated => format!("[^{}]", list(Class::of(|byte| !class.contains(byte))).concat()),
+        [letter] => letter.clone(),
+        members => format!("[{}]", members.concat()),
+    }
+}
+
+fn escape(letter: u8) -> String {
+    match letter {
+        b'<' | b'>' | b'[' | b']' | b'{' | b'(' | b'.' | b'^' | b'$' | b'~' | b'\\' | b'-' => {
+            format!("\\{}", char::from(letter))
+        }
+        b' '..=b'~' => char::from(letter).into(),
+        _ => format!("\\x{letter:02X}"),
+    }
+}

@@ -1,0 +1,220 @@
+//! Blocks: the letters of some input, without line ends or headers, and the records that they
+//! belong to.
+
+use std::ops::Range;
+
+use crate::vector::{Copied, Kernels, SLACK};
+
+/// How many letters around its own a block must show.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Overlap {
+    pub behind: usize,
+    pub ahead: usize,
+}
+
+impl Overlap {
+    pub fn max(self, other: Self) -> Self {
+        Self { behind: self.behind.max(other.behind), ahead: self.ahead.max(other.ahead) }
+    }
+
+    pub fn total(self) -> usize {
+        self.behind + self.ahead
+    }
+}
+
+/// The part of one record that lies in one block.
+#[derive(Clone, Debug, Default)]
+pub struct Piece {
+    /// The indices of its letters.
+    pub letters: Range<usize>,
+    /// Where its name lies in the block's names, if the header ends in this block.
+    pub name: Option<Range<usize>>,
+    /// Whether the record ends here.
+    pub closes: bool,
+    /// The bytes of the parcel that it came from.
+    pub raw: Range<usize>,
+}
+
+/// The end of an open record, which the next block shows again.
+#[derive(Debug, Default)]
+pub struct Carry {
+    letters: Vec<u8>,
+    /// How many of them no block has owned yet.
+    unowned: usize,
+    /// How many letters of the record come before them.
+    offset: u64,
+}
+
+/// The letters of consecutive records, with nothing between them.
+///
+/// Every letter is *owned* by one block, which reports what is found there. Around its own letters
+/// a block shows an [`Overlap`] of the same record, as far as that goes.
+#[derive(Debug, Default)]
+pub struct Block {
+    /// The letters are `buffer[start..end]`.
+    buffer: Vec<u8>,
+    start: usize,
+    end: usize,
+    owned: Range<usize>,
+    /// How many letters of the first piece's record come before the block.
+    pub offset: u64,
+    pub pieces: Vec<Piece>,
+    names: Vec<u8>,
+    /// The letters at the start of the parcel, where they were copied ahead of the parser.
+    prefilled: Option<Copied>,
+}
+
+impl Block {
+    /// A block of one record's `letters`, of which `offset` came before.
+    pub fn of_letters(letters: Vec<u8>, offset: u64, owned: Range<usize>) -> Self {
+        let pieces = vec![Piece { letters: 0..letters.len(), ..Piece::default() }];
+        Self { end: letters.len(), buffer: letters, owned, offset, pieces, ..Self::default() }
+    }
+
+    #[inline]
+    pub fn letters(&self) -> &[u8] {
+        &self.buffer[self.start..self.end]
+    }
+
+    pub fn owned(&self) -> Range<usize> {
+        self.owned.clone()
+    }
+
+    pub fn name(&self, piece: &Piece) -> Option<&[u8]> {
+        piece.name.clone().map(|name| &self.names[name])
+    }
+
+    /// The indices in `within` before which a record starts or ends.
+    pub fn edges(&self, within: Range<usize>) -> impl Iterator<Item = usize> {
+        let first = self.pieces.partition_point(|piece| piece.letters.end < within.start);
+        let ends =
+            self.pieces[first..].iter().filter(|piece| piece.closes).map(|piece| piece.letters.end);
+        let start = (self.offset == 0 && within.start == 0).then_some(0);
+        start.into_iter().chain(ends).take_while(move |&edge| edge < within.end)
+    }
+
+    /// Empties the block, and makes room for a carry and for the letters of `bytes` bytes.
+    pub fn reset(&mut self, overlap: Overlap, bytes: usize) {
+        // One more, for a protein's `*` that is held back.
+        self.start = (overlap.total() + 1).next_multiple_of(64);
+        self.end = self.start;
+        if self.buffer.len() < self.start + bytes + SLACK {
+            self.buffer = vec![0; self.start + bytes + SLACK];
+        }
+        self.pieces.clear();
+        self.names.clear();
+        self.prefilled = None;
+    }
+
+    /// Copies the letters that `bytes` starts with, in case it starts inside a sequence. Most
+    /// parcels of a genome are just that, and this way threads copy them side by side.
+    pub fn prefill(&mut self, kernels: Kernels, bytes: &[u8], newline: u8) {
+        self.prefilled = Some(kernels.copy_letters(bytes, &mut self.buffer[self.end..], newline));
+    }
+
+    /// Starts the block with the end of a record that is still open.
+    pub(super) fn resume(&mut self, carry: Option<&Carry>) {
+        (self.offset, self.owned) = (0, 0..0);
+        if let Some(Carry { letters, unowned, offset }) = carry {
+            self.start -= letters.len();
+            self.buffer[self.start..self.end].copy_from_slice(letters);
+            (self.offset, self.owned.start) = (*offset, letters.len() - unowned);
+            self.pieces.push(Piece::default());
+        }
+    }
+
+    /// Opens a record whose bytes start at `raw`.
+    pub(super) fn open(&mut self, raw: usize) {
+        let length = self.end - self.start;
+        self.pieces.push(Piece { letters: length..length, raw: raw..raw, ..Piece::default() });
+    }
+
+    pub(super) fn set_name(&mut self, name: &[u8]) {
+        if let Some(piece) = self.pieces.last_mut() {
+            piece.name = Some(self.names.len()..self.names.len() + name.len());
+            self.names.extend_from_slice(name);
+        }
+    }
+
+    /// Adds the letters of `bytes[at..]` to the open record, up to any other mark.
+    #[inline]
+    pub(super) fn copy_letters(
+        &mut self,
+        kernels: Kernels,
+        bytes: &[u8],
+        at: usize,
+        newline: u8,
+    ) -> Copied {
+        let prefilled = self.prefilled.take().filter(|_| at == 0);
+        let copied = prefilled.unwrap_or_else(|| {
+            kernels.copy_letters(&bytes[at..], &mut self.buffer[self.end..], newline)
+        });
+        self.end += copied.written;
+        copied
+    }
+
+    /// Adds `bytes` to the open record as they are.
+    pub(super) fn copy_bytes(&mut self, bytes: &[u8]) {
+        self.buffer[self.end..][..bytes.len()].copy_from_slice(bytes);
+        self.end += bytes.len();
+    }
+
+    /// Closes the open record, whose bytes end at `raw`. A last letter `stop` lies beyond its end.
+    #[inline]
+    pub(super) fn close(&mut self, raw: usize, stop: Option<u8>) {
+        self.end_piece(raw, stop);
+        self.pieces.last_mut().into_iter().for_each(|piece| piece.closes = true);
+    }
+
+    /// Ends the block. Returns whether a record is still open, and then fills `carry`.
+    pub(super) fn seal(
+        &mut self,
+        raw: usize,
+        stop: Option<u8>,
+        overlap: Overlap,
+        carry: &mut Carry,
+    ) -> bool {
+        let Some(start) =
+            self.pieces.last().filter(|piece| !piece.closes).map(|piece| piece.letters.start)
+        else {
+            self.owned.end = self.letters().len();
+            self.owned.start = self.owned.start.min(self.owned.end);
+            return false;
+        };
+        // A `stop` is no letter until another follows, so only the carry has it.
+        let with_stop = self.end;
+        self.end_piece(raw, stop);
+        self.owned.end =
+            self.letters().len().saturating_sub(overlap.ahead).max(start).max(self.owned.start);
+        let from = self.owned.end.saturating_sub(overlap.behind).max(start);
+        carry.letters.clear();
+        carry.letters.extend(&self.buffer[self.start + from..with_stop]);
+        carry.unowned = carry.letters.len() - (self.owned.end - from);
+        carry.offset = (from - start) as u64 + if self.pieces.len() == 1 { self.offset } else { 0 };
+        true
+    }
+
+    /// Ends the block before the record that is still open, since that is damaged.
+    pub(super) fn abandon(&mut self) {
+        self.pieces.pop_if(|piece| !piece.closes);
+        self.end = self.start + self.pieces.last().map_or(0, |piece| piece.letters.end);
+        self.owned = self.owned.start.min(self.letters().len())..self.letters().len();
+    }
+
+    /// Empties the block, since its bytes cannot be trusted.
+    pub fn discard(&mut self) {
+        self.pieces.clear();
+        self.owned = 0..0;
+    }
+
+    #[inline]
+    fn end_piece(&mut self, raw: usize, stop: Option<u8>) {
+        let Some(piece) = self.pieces.last_mut() else { return };
+        if stop.is_some()
+            && self.buffer[self.start + piece.letters.start..self.end].last() == stop.as_ref()
+        {
+            self.end -= 1;
+        }
+        (piece.letters.end, piece.raw.end) = (self.end - self.start, raw);
+    }
+}

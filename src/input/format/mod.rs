@@ -1,0 +1,110 @@
+//! The parsers. Each is a state machine that takes its input cut anywhere.
+
+mod cursor;
+mod fasta;
+mod fastq;
+mod flat;
+
+use super::block::{Block, Carry, Overlap};
+use super::damage::{Cause, Damage};
+use super::sniff::Layout;
+use crate::alphabet::Alphabet;
+use crate::options::InputFormat;
+use crate::vector::Kernels;
+use cursor::{Cursor, Place};
+use fasta::Fasta;
+use fastq::Fastq;
+use flat::Flat;
+
+/// The rules of one format.
+trait Grammar: Send {
+    /// Reads to the end of the cursor's bytes.
+    fn read(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Cause>;
+    /// The input has ended.
+    fn finish(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Cause>;
+}
+
+/// Every byte is a letter of one record.
+struct Text {
+    is_open: bool,
+}
+
+impl Grammar for Text {
+    fn read(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Cause> {
+        if !self.is_open && cursor.peek().is_some() {
+            self.is_open = true;
+            cursor.open_unnamed();
+        }
+        cursor.copy_bytes();
+        Ok(())
+    }
+
+    fn finish(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Cause> {
+        if self.is_open {
+            cursor.close();
+        }
+        Ok(())
+    }
+}
+
+/// Turns the parcels of one input into blocks, in order.
+pub struct Parser {
+    format: InputFormat,
+    grammar: Box<dyn Grammar>,
+    place: Place,
+    /// The bytes still to pass over before the first record.
+    preamble: usize,
+    overlap: Overlap,
+    carry: Carry,
+    is_open: bool,
+}
+
+impl Parser {
+    pub fn new(layout: &Layout, kernels: Kernels, overlap: Overlap) -> Self {
+        let grammar: Box<dyn Grammar> = match layout.format {
+            InputFormat::Fasta => Box::new(Fasta::with_headers()),
+            InputFormat::Sequence => Box::new(Fasta::without_headers()),
+            InputFormat::Fastq => Box::new(Fastq::default()),
+            InputFormat::GenBank => Box::new(Flat::new(b"LOCUS", b"ORIGIN")),
+            InputFormat::Embl => Box::new(Flat::new(b"ID", b"SQ")),
+            InputFormat::Text => Box::new(Text { is_open: false }),
+        };
+        let has_stops =
+            layout.alphabet == Some(Alphabet::Protein) && layout.format != InputFormat::Text;
+        Self {
+            format: layout.format,
+            grammar,
+            place: Place::new(kernels, layout.newline, has_stops.then_some(b'*')),
+            preamble: layout.preamble,
+            overlap,
+            carry: Carry::default(),
+            is_open: false,
+        }
+    }
+
+    /// Fills the reset `block` from `bytes`. `ending` says whether and how the input ends there.
+    ///
+    /// After damage, the block holds the records that were whole.
+    pub fn parse(
+        &mut self,
+        bytes: &[u8],
+        ending: Option<Result<(), Cause>>,
+        block: &mut Block,
+    ) -> Result<(), Damage> {
+        block.resume(self.is_open.then_some(&self.carry));
+        let mut cursor = Cursor::new(bytes, block, &mut self.place);
+        self.preamble -= cursor.skip_bytes(self.preamble);
+        let result = self.grammar.read(&mut cursor).and_then(|()| match ending {
+            Some(ending) => ending.and_then(|()| self.grammar.finish(&mut cursor)),
+            None => Ok(()),
+        });
+        if let Err(cause) = result {
+            block.abandon();
+            let has_lines = self.format != InputFormat::Text;
+            let (record, line) = (self.place.record(), has_lines.then_some(self.place.line));
+            return Err(Damage { cause, format: Some(self.format), record, line });
+        }
+        self.is_open = block.seal(bytes.len(), self.place.stop, self.overlap, &mut self.carry);
+        Ok(())
+    }
+}

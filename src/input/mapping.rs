@@ -1,0 +1,174 @@
+//! Mapped files, whose pages are given back behind the search.
+//!
+//! Reading a page that a shrinking file has lost raises SIGBUS. The handler here puts zeros in its
+//! place, and [`Window::check`] then turns the loss into an error before any hit is reported.
+#![allow(unsafe_code)]
+
+use std::cell::Cell;
+use std::fs::File;
+use std::io;
+use std::ops::Range;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use memmap2::Mmap;
+
+use super::Progress;
+use super::damage::{Cause, Damage};
+use super::stream::{Parcel, Stream};
+
+/// Pages are given back this many bytes at a time, since each release interrupts every thread.
+const RELEASE: usize = 4 << 20;
+
+thread_local! {
+    /// The addresses of the window that this thread reads.
+    static GUARDED: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
+    static HAS_FAULTED: Cell<bool> = const { Cell::new(false) };
+}
+
+pub struct Mapping {
+    map: Mmap,
+    file: File,
+    start: usize,
+}
+
+impl Mapping {
+    /// Maps `file`, to be read from the offset `start`.
+    pub fn new(file: &File, start: u64) -> io::Result<Self> {
+        #[cfg(unix)]
+        bus_error::install()?;
+        // SAFETY: another process may change the file. Its bytes are only ever copied out, with
+        // no invariant resting on two reads agreeing, and lost pages are caught as said above.
+        let map = unsafe { Mmap::map(file)? };
+        #[cfg(unix)]
+        map.advise(memmap2::Advice::Sequential)?;
+        Ok(Self {
+            map,
+            file: file.try_clone()?,
+            start: usize::try_from(start).map_err(io::Error::other)?,
+        })
+    }
+
+    pub fn into_stream(self, progress: Progress) -> impl Stream {
+        Mapped { next: self.start, released: 0, mapping: Arc::new(self), progress }
+    }
+
+    /// Cluster schedulers count mapped pages as memory in use.
+    fn release(&self, bytes: Range<usize>) {
+        // SAFETY: the mapping is shared and read-only, so a released page is merely read again.
+        #[cfg(unix)]
+        let _ = unsafe {
+            self.map.unchecked_advise_range(
+                memmap2::UncheckedAdvice::DontNeed,
+                bytes.start,
+                bytes.len(),
+            )
+        };
+    }
+}
+
+struct Mapped {
+    mapping: Arc<Mapping>,
+    next: usize,
+    released: usize,
+    progress: Progress,
+}
+
+impl Stream for Mapped {
+    fn fetch(&mut self, parcel: &mut Parcel, size: usize) -> io::Result<bool> {
+        let bytes = self.next..self.mapping.map.len().min(self.next.saturating_add(size));
+        if bytes.is_empty() {
+            return Ok(false);
+        }
+        // The other threads' windows lie in the stretch that is left alone.
+        let is_due = bytes.start >= self.released + 2 * RELEASE;
+        let stale = self.released..if is_due {
+            bytes.start / RELEASE * RELEASE - RELEASE
+        } else {
+            self.released
+        };
+        (self.next, self.released) = (bytes.end, stale.end);
+        self.progress.0.store((bytes.end - self.mapping.start) as u64, Ordering::Relaxed);
+        parcel.window = Some(Window { mapping: self.mapping.clone(), bytes, stale });
+        Ok(true)
+    }
+}
+
+/// Some bytes of a mapping. A thread reads one window at a time.
+pub struct Window {
+    mapping: Arc<Mapping>,
+    bytes: Range<usize>,
+    /// Earlier bytes to release when this window is done, so that no lock is held meanwhile.
+    stale: Range<usize>,
+}
+
+impl Window {
+    pub fn bytes(&self) -> &[u8] {
+        let bytes = &self.mapping.map[self.bytes.clone()];
+        GUARDED.set((bytes.as_ptr().addr(), bytes.as_ptr().addr() + bytes.len()));
+        bytes
+    }
+
+    /// Whether the bytes that this thread has read were the file's.
+    pub fn check(&self) -> Result<(), Damage> {
+        // The rest of a file's last page reads as zeros, without a signal.
+        let has_shrunk = self.mapping.file.metadata()?.len() < self.mapping.map.len() as u64;
+        if HAS_FAULTED.get() || has_shrunk { Err(Cause::Shrunk.into()) } else { Ok(()) }
+    }
+}
+
+impl Drop for Window {
+    fn drop(&mut self) {
+        GUARDED.set((0, 0));
+        HAS_FAULTED.set(false);
+        if !self.stale.is_empty() {
+            self.mapping.release(self.stale.clone());
+        }
+    }
+}
+
+#[cfg(unix)]
+mod bus_error {
+    use std::sync::OnceLock;
+    use std::{io, mem, ptr};
+
+    use libc::{c_int, c_void, sigaction, siginfo_t};
+
+    use super::{GUARDED, HAS_FAULTED};
+
+    /// The action that ours replaced, and the size of a page.
+    static INSTALLED: OnceLock<Option<(sigaction, usize)>> = OnceLock::new();
+
+    pub fn install() -> io::Result<()> {
+        // SAFETY: all zeros is a valid `sigaction`, and `handle` has the signature of SA_SIGINFO.
+        let installed = INSTALLED.get_or_init(|| unsafe {
+            let (mut action, mut previous): (sigaction, sigaction) = mem::zeroed();
+            action.sa_sigaction = handle as *const () as usize;
+            action.sa_flags = libc::SA_SIGINFO | libc::SA_ONSTACK;
+            let page = usize::try_from(libc::sysconf(libc::_SC_PAGESIZE)).ok()?;
+            (libc::sigaction(libc::SIGBUS, &action, &mut previous) == 0).then_some((previous, page))
+        });
+        installed.map(drop).ok_or_else(|| io::Error::other("cannot handle SIGBUS"))
+    }
+
+    extern "C" fn handle(signal: c_int, information: *mut siginfo_t, _: *mut c_void) {
+        let Some(Some((previous, page))) = INSTALLED.get() else { return };
+        let (start, end) = GUARDED.get();
+        // SAFETY: the kernel passes valid information. The pages replaced belong to a live window,
+        // whose mapping unmaps them in the end. Neither call takes a lock or allocates.
+        unsafe {
+            let address = (*information).si_addr();
+            if (start..end).contains(&address.addr()) {
+                let first = address.map_addr(|address| address / page * page);
+                let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS | libc::MAP_FIXED;
+                if libc::mmap(first, end - first.addr(), libc::PROT_READ, flags, -1, 0)
+                    != libc::MAP_FAILED
+                {
+                    return HAS_FAULTED.set(true);
+                }
+            }
+            // The fault is not ours. It comes again on return, and gets the action from before.
+            libc::sigaction(signal, previous, ptr::null_mut());
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! From the bytes of a file or a pipe to [`Block`]s of letters.
+//!
+//! ```text
+//! Input → Stream (mapped, or unpacked and decoded) → Parcel of bytes → Parser → Block
+//! ```
+
+mod block;
+mod compression;
+mod damage;
+mod format;
+mod gzip;
+mod lookahead;
+mod mapping;
+mod sniff;
+mod stream;
+
+use std::fs::File;
+use std::io::{self, Read, Seek};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+
+pub(crate) use block::{Block, Overlap, Piece};
+pub use compression::Compression;
+pub use damage::InputError;
+pub(crate) use damage::{Cause, Damage};
+pub(crate) use format::Parser;
+pub(crate) use sniff::Layout;
+pub(crate) use stream::{Parcel, Stream};
+
+use crate::options::{InputFormat, Options};
+use lookahead::Lookahead;
+use mapping::Mapping;
+
+/// A file this small is read: mapping it would cost more than it saves.
+const SMALLEST_MAPPED: u64 = 64 << 10;
+
+/// Something to search. Its compression and format are told by its content.
+pub struct Input<'a> {
+    name: String,
+    source: Source<'a>,
+    progress: Progress,
+}
+
+enum Source<'a> {
+    File(File),
+    Reader(Box<dyn Read + Send + 'a>),
+}
+
+/// How many bytes of an [`Input`] a search has read, for another thread to watch.
+#[derive(Clone, Debug, Default)]
+pub struct Progress(Arc<AtomicU64>);
+
+impl Progress {
+    /// The bytes read so far, before any unpacking.
+    pub fn bytes(&self) -> u64 {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// An input whose layout is known, ready to be read from its start.
+pub(crate) struct Opened<'a> {
+    pub stream: Box<dyn Stream + 'a>,
+    pub layout: Layout,
+}
+
+impl<'a> Input<'a> {
+    /// The file at `path`. A regular file is mapped into memory a few pages at a time.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, InputError> {
+        let name = path.as_ref().display().to_string();
+        match File::open(path) {
+            Ok(file) => Ok(Self::from_file(name, file)),
+            Err(error) => Err(InputError::new(name, None, error.into())),
+        }
+    }
+
+    /// An open file or pipe, from its current position. Errors call it `name`.
+    pub fn from_file(name: impl Into<String>, file: File) -> Self {
+        Self { name: name.into(), source: Source::File(file), progress: Progress::default() }
+    }
+
+    /// Any reader, such as a `&[u8]`. Errors call it `name`. A search that stops early may first
+    /// wait for one more read.
+    pub fn from_reader(name: impl Into<String>, reader: impl Read + Send + 'a) -> Self {
+        Self {
+            name: name.into(),
+            source: Source::Reader(Box::new(reader)),
+            progress: Progress::default(),
+        }
+    }
+
+    /// A handle that tells how much of this input has been read.
+    pub fn progress(&self) -> Progress {
+        self.progress.clone()
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Reads enough to tell the layout. Setting `stop` ends a wait on a pipe.
+    pub(crate) fn sniff(
+        self,
+        options: &Options,
+        stop: &'a AtomicBool,
+    ) -> Result<Opened<'a>, InputError> {
+        let Self { name, source, progress } = self;
+        let fail = |compression, damage| InputError::new(name.clone(), compression, damage);
+        let (reader, mapping) = source.split(stop).map_err(|damage| fail(None, damage))?;
+        let mut reader = Lookahead::new(reader, progress.clone());
+        let compression =
+            Compression::detect(&mut reader).map_err(|error| fail(None, error.into()))?;
+        let opened =
+            compression::unpack(compression, reader).map_err(Damage::from).and_then(|stream| {
+                let mut head = stream::Head::new(stream);
+                let is_decoded =
+                    options.format != Some(InputFormat::Text) && head.decode_utf16()?;
+                let layout = Layout { compression, ..sniff::layout(&mut head, options)? };
+                let stream: Box<dyn Stream> = match mapping {
+                    Some(mapping) if compression.is_none() && !is_decoded => {
+                        Box::new(mapping.into_stream(progress))
+                    }
+                    _ => Box::new(head),
+                };
+                Ok(Opened { stream, layout })
+            });
+        opened.map_err(|damage| fail(compression, damage))
+    }
+}
+
+impl<'a> Source<'a> {
+    /// A reader of the source and, where it can be mapped, a mapping of the same bytes.
+    fn split(
+        self,
+        stop: &'a AtomicBool,
+    ) -> Result<(Box<dyn Read + Send + 'a>, Option<Mapping>), Damage> {
+        let mut file = match self {
+            Self::Reader(reader) => return Ok((reader, None)),
+            Self::File(file) => file,
+        };
+        let metadata = file.metadata()?;
+        if metadata.is_dir() {
+            return Err(Cause::Directory.into());
+        }
+        if !metadata.is_file() {
+            return Ok((Box::new(Pipe::new(file, stop)), None));
+        }
+        let start = file.stream_position()?;
+        // Some file systems cannot map, and are read instead.
+        let is_large = metadata.len().saturating_sub(start) >= SMALLEST_MAPPED;
+        let mapping = is_large.then(|| Mapping::new(&file, start).ok()).flatten();
+        Ok((Box::new(file), mapping))
+    }
+}
+
+/// A pipe or a terminal, on which a read gives up once the search has stopped.
+struct Pipe<'a> {
+    file: File,
+    stop: &'a AtomicBool,
+}
+
+impl<'a> Pipe<'a> {
+    fn new(file: File, stop: &'a AtomicBool) -> Self {
+        // A larger pipe lets the writer run while we search; failing to get one is harmless.
+        #[cfg(target_os = "linux")]
+        let _ = rustix::pipe::fcntl_setpipe_size(&file, 1 << 20);
+        Self { file, stop }
+    }
+
+    /// Whether a read would return at once, after waiting a moment for that.
+    fn is_ready(&self) -> bool {
+        #[cfg(unix)]
+        {
+            use rustix::event::{PollFd, PollFlags, Timespec, poll};
+            let moment = Timespec { tv_sec: 0, tv_nsec: 20_000_000 };
+            poll(&mut [PollFd::new(&self.file, PollFlags::IN)], Some(&moment)) != Ok(0)
+        }
+        #[cfg(not(unix))]
+        true
+    }
+}
+
+impl Read for Pipe<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while !self.stop.load(Ordering::Relaxed) {
+            if self.is_ready() {
+                return self.file.read(buffer);
+            }
+        }
+        Err(io::Error::other("the search has stopped"))
+    }
+}

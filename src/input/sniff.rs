@@ -1,0 +1,260 @@
+//! Telling an input's format and alphabet from its first bytes.
+//!
+//! The answer depends on the content alone, never on how much of it has arrived.
+
+use super::block::{Block, Overlap};
+use super::compression::Compression;
+use super::damage::{Cause, Damage};
+use super::format::Parser;
+use super::stream::Head;
+use crate::alphabet::Alphabet;
+use crate::encoding::BYTE_ORDER_MARK;
+use crate::options::{InputFormat, Options};
+use crate::vector::{ByteKind, Kernels};
+
+/// The letters that decide the alphabet, and the most of a title above the first header.
+const SAMPLE: usize = 10_000;
+/// The most bytes read in search of those letters.
+const LONGEST_HEAD: usize = 16 << 20;
+/// How much of a line is read to tell what it is.
+const LINE_SAMPLE: usize = 1 << 10;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    pub compression: Option<Compression>,
+    pub format: InputFormat,
+    /// `None` where there are no letters to tell it by.
+    pub alphabet: Option<Alphabet>,
+    /// The byte by which lines are counted.
+    pub newline: u8,
+    /// The bytes before the first record.
+    pub preamble: usize,
+    /// Whether those hold more than comments and blank lines.
+    pub has_title: bool,
+}
+
+pub fn layout(head: &mut Head<'_>, options: &Options) -> Result<Layout, Damage> {
+    let mut layout = Layout {
+        compression: None,
+        format: InputFormat::Text,
+        alphabet: options.alphabet,
+        newline: b'\n',
+        preamble: 0,
+        has_title: false,
+    };
+    if options.format != Some(InputFormat::Text) {
+        refuse_foreign(head)?;
+        find_format(head, options, &mut layout)?;
+    }
+    if layout.format == InputFormat::Text {
+        layout.alphabet.get_or_insert(Alphabet::Text);
+        return Ok(layout);
+    }
+    let first_line = line_at(head, layout.preamble)?;
+    head.grow_to(first_line.end + 1)?;
+    head.grow_to(first_line.end + 1 + usize::from(head.bytes.get(first_line.end) == Some(&b'\r')))?;
+    if matches!(head.bytes[first_line.end..], [b'\r', next, ..] if next != b'\n' && next != b'\r') {
+        layout.newline = b'\r';
+    }
+    if layout.alphabet.is_none() {
+        let sample = sample_letters(head, &layout, Kernels::new(options.cpu_level))?;
+        layout.alphabet = (sample.all > 0)
+            .then(|| if sample.is_dna() { Alphabet::Dna } else { Alphabet::Protein });
+    }
+    Ok(layout)
+}
+
+/// A count of the first letters, and of the nucleotides among them.
+#[derive(Default)]
+struct Sample {
+    all: usize,
+    nucleotides: usize,
+}
+
+impl Sample {
+    fn add(&mut self, letters: impl Iterator<Item = u8>) {
+        for letter in letters.take(SAMPLE - self.all) {
+            self.all += 1;
+            self.nucleotides +=
+                usize::from(matches!(letter | 0x20, b'a' | b'c' | b'g' | b't' | b'u' | b'n'));
+        }
+    }
+
+    fn is_dna(&self) -> bool {
+        10 * self.nucleotides >= 9 * self.all
+    }
+
+    /// Whether further letters cannot change [`Self::is_dna`].
+    fn is_decided(&self) -> bool {
+        10 * self.nucleotides >= 9 * SAMPLE || 10 * (self.all - self.nucleotides) > SAMPLE
+    }
+}
+
+fn sample_letters(
+    head: &mut Head<'_>,
+    layout: &Layout,
+    kernels: Kernels,
+) -> Result<Sample, Damage> {
+    let mut parser = Parser::new(layout, kernels, Overlap::default());
+    let (mut sample, mut block, mut parsed) = (Sample::default(), Block::default(), 0);
+    while !sample.is_decided()
+        && parsed < LONGEST_HEAD
+        && (parsed < head.bytes.len() || head.grow()?)
+    {
+        let bytes =
+            &head.bytes[parsed..head.bytes.len().min(parsed + (16 << 10)).min(LONGEST_HEAD)];
+        block.reset(Overlap::default(), bytes.len());
+        let result = parser.parse(bytes, None, &mut block);
+        sample.add(block.letters().iter().copied());
+        parsed += bytes.len();
+        // The search meets the same damage, after the hits before it.
+        if result.is_err() {
+            break;
+        }
+    }
+    Ok(sample)
+}
+
+/// The line that starts at `start`, without its end, or the first [`LINE_SAMPLE`] bytes of it.
+fn line_at(head: &mut Head<'_>, start: usize) -> Result<std::ops::Range<usize>, Damage> {
+    loop {
+        let line = &head.bytes[start..head.bytes.len().min(start + LINE_SAMPLE)];
+        let (length, end) = (line.len(), memchr::memchr2(b'\n', b'\r', line));
+        if end.is_some() || length == LINE_SAMPLE || !head.grow()? {
+            return Ok(start..start + end.unwrap_or(length));
+        }
+    }
+}
+
+/// Reads lines until one opens a record, or until there are letters enough to judge the input by.
+fn find_format(head: &mut Head<'_>, options: &Options, layout: &mut Layout) -> Result<(), Damage> {
+    let (mut sample, mut has_digits) = (Sample::default(), false);
+    let (mut start, mut is_line_start, mut is_comment) = (0, true, false);
+    while sample.all < SAMPLE && start < LONGEST_HEAD {
+        let line = line_at(head, start)?;
+        if start == head.bytes.len() {
+            break;
+        }
+        let text = &head.bytes[line.clone()];
+        let text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
+        let opened = format_opened_by(text)
+            .filter(|&format| options.format.is_none_or(|given| given == format));
+        let (text_start, has_title) = (line.end - text.len(), sample.all > 0 || has_digits);
+        is_comment = if is_line_start { text.starts_with(b";") } else { is_comment };
+        if !is_comment {
+            sample.add(text.iter().copied().filter(|&byte| ByteKind::of(byte) != ByteKind::Blank));
+            has_digits |= text.iter().any(u8::is_ascii_digit);
+        }
+        if let Some(format) = opened.filter(|_| is_line_start)
+            && (!has_title
+                || options.format.is_some()
+                || is_followed_by_record(head, format, line.end)?)
+        {
+            *layout = Layout { format, preamble: text_start, has_title, ..*layout };
+            return Ok(());
+        }
+        is_line_start = line.len() < LINE_SAMPLE;
+        start = (line.end + usize::from(is_line_start)).min(head.bytes.len());
+    }
+    layout.format = options.format.unwrap_or(match options.alphabet {
+        Some(Alphabet::Text) => InputFormat::Text,
+        Some(_) => InputFormat::Sequence,
+        None if sample.is_dna() && (sample.all > 0 || !has_digits) => InputFormat::Sequence,
+        None => InputFormat::Text,
+    });
+    Ok(())
+}
+
+fn format_opened_by(line: &[u8]) -> Option<InputFormat> {
+    match line.trim_ascii_start() {
+        [b'>', ..] => Some(InputFormat::Fasta),
+        [b'@', ..] => Some(InputFormat::Fastq),
+        _ if line.starts_with(b"LOCUS ") || line.starts_with(b"LOCUS\t") => {
+            Some(InputFormat::GenBank)
+        }
+        _ if line.starts_with(b"ID   ") => Some(InputFormat::Embl),
+        _ => None,
+    }
+}
+
+/// Whether the line below a header bears it out, so that a quotation in prose is not taken for one.
+fn is_followed_by_record(
+    head: &mut Head<'_>,
+    format: InputFormat,
+    mut at: usize,
+) -> Result<bool, Damage> {
+    if matches!(format, InputFormat::GenBank | InputFormat::Embl) {
+        return Ok(true);
+    }
+    // Pass over the rest of a long header, then over blank lines, comments and empty records.
+    let mut is_header = true;
+    while at < LONGEST_HEAD {
+        let line = line_at(head, at)?;
+        let text = head.bytes[line.clone()].trim_ascii();
+        is_header |= matches!(text, [b'>' | b';', ..]);
+        if !is_header && !text.is_empty() {
+            let mut sample = Sample::default();
+            sample.add(text.iter().copied().filter(|&byte| ByteKind::of(byte) != ByteKind::Blank));
+            let is_plain = text.iter().all(|&byte| ByteKind::of(byte) != ByteKind::Other);
+            let is_one_word = text.len() >= 10 && !text.contains(&b' ');
+            return Ok(is_plain
+                && (sample.is_dna() || is_one_word || !text.iter().any(u8::is_ascii_lowercase)));
+        }
+        if line.end == head.bytes.len() && !head.grow()? {
+            break;
+        }
+        is_header &= line.len() == LINE_SAMPLE;
+        at = line.end + usize::from(line.len() < LINE_SAMPLE);
+    }
+    Ok(false)
+}
+
+/// Names the kinds of file that hold sequences in a form that is not searched.
+fn refuse_foreign(head: &mut Head<'_>) -> Result<(), Damage> {
+    const SAMTOOLS: &str = "convert it with `samtools fasta FILE`";
+    const EXPORT: &str = "save it as plain text, or run `soffice --convert-to txt FILE`";
+    const UNPACK: &str = "unpack it first";
+    let line = line_at(head, 0)?;
+    // Only binary input waits for more: the mark of a tar archive lies at byte 257.
+    if head.bytes[line.clone()].iter().any(|byte| !byte.is_ascii() || *byte == 0) {
+        head.grow_to(262)?;
+    }
+    let (kind, remedy) = match &head.bytes[..] {
+        [b'B', b'A', b'M', 1, ..] => ("a BAM file", SAMTOOLS),
+        [b'C', b'R', b'A', b'M', 1..=4, ..] => ("a CRAM file", SAMTOOLS),
+        [0x43, 0x27, 0x41, 0x1A, ..] | [0x1A, 0x41, 0x27, 0x43, ..] => {
+            ("a 2bit file", "convert it with `twoBitToFa FILE stdout`")
+        }
+        [b'P', b'K', 3, 4, ..] => {
+            ("an office document or a zip archive", "save it as plain text, or run `unzip -p FILE`")
+        }
+        [0xD0, 0xCF, 0x11, 0xE0, ..] | [b'{', b'\\', b'r', b't', b'f', ..] => {
+            ("an office document", EXPORT)
+        }
+        [b'%', b'P', b'D', b'F', b'-', ..] => {
+            ("a PDF document", "convert it with `pdftotext FILE -`")
+        }
+        bytes if bytes.get(257..262) == Some(b"ustar") && bytes[..257].contains(&0) => {
+            ("a tar archive", "unpack it with `tar -xOf FILE`")
+        }
+        bytes if bytes.len() >= 4 && Compression::of(bytes).is_some() => {
+            ("compressed twice", UNPACK)
+        }
+        bytes if is_sam(&bytes[line]) => ("a SAM file", SAMTOOLS),
+        _ => return Ok(()),
+    };
+    Err(Cause::Refused(kind, remedy).into())
+}
+
+fn is_sam(line: &[u8]) -> bool {
+    let fields: Vec<_> = line.split(|&byte| byte == b'\t').collect();
+    let is_number = |field: &[u8]| !field.is_empty() && field.iter().all(u8::is_ascii_digit);
+    let is_cigar = |field: &[u8]| matches!(field, b"*" | [b'0'..=b'9', .., b'A'..=b'Z' | b'=']);
+    match fields[..] {
+        [b"@HD" | b"@SQ" | b"@RG" | b"@PG", [_, _, b':', ..], ..] | [b"@CO", _, ..] => true,
+        [_, flag, _, position, quality, cigar, _, _, _, _, ..] => {
+            [flag, position, quality].into_iter().all(is_number) && is_cigar(cigar)
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,56 @@
+//! Finds every match of patterns with variable-length gaps, such as `A<6,7>CC<2,6>GT`, in DNA,
+//! protein and text. It implements *String Matching with Variable Length Gaps* by Bille, Gørtz,
+//! Vildhøj and Wind.
+//!
+//! Give [`Pattern`]s and [`Options`] to a [`Searcher`], and then any number of [`Input`]s. Hits go
+//! to a closure, or to a [`Sink`], as the input streams by.
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//! use vlg::{Input, Options, Pattern, Searcher};
+//!
+//! let searcher = Searcher::new([Pattern::new("A<6,7>CC<2,6>GT")], Options::default())?;
+//! let fasta = b">example\nATCGGCTCCAGACCAG\nTACCCGTTCCGTGGT\n";
+//! let mut ends = Vec::new();
+//! searcher.for_each_hit(Input::from_reader("example", &fasta[..]), |hit| {
+//!     ends.push(hit.end);
+//!     ControlFlow::Continue(())
+//! })?;
+//! assert_eq!(ends, [17, 28, 31]);
+//! # Ok::<(), vlg::Error>(())
+//! ```
+//!
+//! With `default-features = false`, the crate leaves out the `vlg` command and its dependencies.
+
+// The ground that the rest stands on.
+mod alphabet;
+mod encoding;
+mod options;
+mod vector;
+
+// The flow of a search: pattern and input → engine → chain → report → sink.
+mod chain;
+mod engine;
+mod hit;
+mod input;
+mod pattern;
+mod plan;
+mod report;
+mod sink;
+
+// What drives that flow.
+mod error;
+mod explanation;
+mod pipeline;
+mod searcher;
+
+pub use alphabet::Alphabet;
+pub use error::Error;
+pub use explanation::{ExplainedString, Explanation};
+pub use hit::{Hit, Node, Role};
+pub use input::{Compression, Input, InputError, Progress};
+pub use options::{Engine, InputFormat, Options, Report, Strands};
+pub use pattern::{Gap, Pattern, PatternError, PatternFileError, Strand};
+pub use searcher::{Searcher, Summary};
+pub use sink::{Detected, GapCount, Sink, Wants};
+pub use vector::CpuLevel;

@@ -1,0 +1,153 @@
+//! What to search for besides the patterns, and with which means.
+
+use std::fmt;
+use std::num::NonZeroUsize;
+
+use crate::alphabet::Alphabet;
+use crate::vector::CpuLevel;
+
+/// The settings of a search. Start from the default and set the fields that you need.
+///
+/// ```
+/// let mut options = vlg::Options::default();
+/// options.strands = vlg::Strands::Both;
+/// options.mismatches = Some(1);
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// What counts as a hit.
+    pub report: Report,
+    /// The strands to search.
+    pub strands: Strands,
+    /// The most substitutions in a whole match.
+    pub mismatches: Option<u8>,
+    /// Whether a match may cross from the end of a record to its start.
+    pub circular: bool,
+    /// Whether text ignores ASCII case, as DNA and protein always do.
+    pub ignore_case: bool,
+    /// Whether lower-case letters of the input match only wildcards and gaps.
+    pub skip_masked: bool,
+    /// The alphabet, or `None` to detect it for each input.
+    pub alphabet: Option<Alphabet>,
+    /// The format, or `None` to detect it for each input.
+    pub format: Option<InputFormat>,
+    /// The engine, or `None` for the faster one for each pattern. It never changes the hits.
+    pub engine: Option<Engine>,
+    /// The highest vector instructions to use. They never change the hits.
+    pub cpu_level: CpuLevel,
+    /// The most threads to use, or `None` for one a core, up to 8. They never change the hits.
+    pub threads: Option<NonZeroUsize>,
+    /// The bytes of input that a thread takes at a time, or `None` for a size that suits the
+    /// processor's cache. It never changes the hits.
+    pub block_size: Option<NonZeroUsize>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            report: Report::Ends,
+            strands: Strands::Forward,
+            mismatches: None,
+            circular: false,
+            ignore_case: false,
+            skip_masked: false,
+            alphabet: None,
+            format: None,
+            engine: None,
+            cpu_level: CpuLevel::Avx512,
+            threads: None,
+            block_size: None,
+        }
+    }
+}
+
+/// What a search reports, for each record, pattern and strand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Report {
+    /// Each position where a match ends: the paper's VLG problem.
+    Ends,
+    /// Each distinct start and end.
+    Spans,
+    /// Each span that lies inside no other.
+    Maximal,
+    /// Leftmost-longest spans that do not overlap.
+    Disjoint,
+    /// Each tuple of occurrences that makes a match, on the fly as its last string is read.
+    Combinations,
+    /// The same tuples in order of their start, from the paper's black-box reporter.
+    CombinationsByStart,
+    /// The nodes of the implicit gap graph, through [`Sink::node`](crate::Sink::node).
+    Graph,
+    /// How many combinations give each gap each length, through [`Sink::gap`](crate::Sink::gap).
+    Gaps,
+}
+
+/// The strands of DNA to search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strands {
+    /// The letters as they are in the input.
+    Forward,
+    /// Their reverse complement.
+    Reverse,
+    /// Both.
+    Both,
+}
+
+/// A way to find matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Aho-Corasick and range lists, as in the paper. Best for long strings and many patterns.
+    Automaton,
+    /// The same recurrence on bit planes. Best for short strings.
+    Bitset,
+}
+
+impl fmt::Display for Engine {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Automaton => "automaton",
+            Self::Bitset => "bitset",
+        })
+    }
+}
+
+/// How an input lays out its records.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputFormat {
+    /// FASTA.
+    Fasta,
+    /// FASTQ.
+    Fastq,
+    /// GenBank and GenPept flat files.
+    GenBank,
+    /// EMBL and UniProt flat files.
+    Embl,
+    /// One sequence without a header; white space and digits take no position.
+    Sequence,
+    /// One record in which every byte takes a position.
+    Text,
+}
+
+impl InputFormat {
+    /// Whether its records have names.
+    pub fn has_headers(self) -> bool {
+        !matches!(self, Self::Sequence | Self::Text)
+    }
+}
+
+impl fmt::Display for InputFormat {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Fasta => "FASTA",
+            Self::Fastq => "FASTQ",
+            Self::GenBank => "GenBank",
+            Self::Embl => "EMBL",
+            Self::Sequence => "sequence",
+            Self::Text => "text",
+        })
+    }
+}

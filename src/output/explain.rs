@@ -1,0 +1,72 @@
+//! The words of `vlg explain`.
+
+use vlg::{Explanation, Gap, Pattern};
+
+use super::for_terminal;
+
+pub fn explain(patterns: &[Pattern], explanations: &[Explanation]) -> String {
+    let paragraphs = patterns.iter().zip(explanations).map(|(pattern, explanation)| {
+        let lines = lines(pattern, explanation).into_iter();
+        lines.map(|(label, value)| format!("{label:<20}{value}\n")).collect::<String>()
+    });
+    paragraphs.collect::<Vec<_>>().join("\n")
+}
+
+fn lines(pattern: &Pattern, explanation: &Explanation) -> Vec<(String, String)> {
+    let mut lines = Vec::new();
+    let mut add = |label: &str, value: String| lines.push((label.to_owned(), value));
+    if pattern.name() != pattern.text() {
+        add("name", for_terminal(pattern.name()));
+    }
+    add("pattern", for_terminal(pattern.text()));
+    add("read as", format!("{} ({})", explanation.spelling, explanation.alphabet));
+    for (index, string) in explanation.strings.iter().enumerate() {
+        let limit = match string.mismatches {
+            0 => "exact".to_owned(),
+            1 => "up to 1 mismatch".to_owned(),
+            count => format!("up to {count} mismatches"),
+        };
+        let (length, spacing) = (letters(string.length as u64), rounded(1.0 / string.chance));
+        add(
+            &format!("string {}", index + 1),
+            format!("{}: {length}, {limit}, by chance 1 in {spacing}", string.spelling),
+        );
+        if let Some(&gap) = explanation.gaps.get(index) {
+            add(&format!("gap {}", index + 1), lengths(gap));
+        }
+    }
+    add("match length", lengths(explanation.length));
+    if explanation.mismatches > 0 {
+        add("mismatches", format!("up to {} in all", explanation.mismatches));
+    }
+    if let Some(reverse) = &explanation.reverse_complement {
+        add("reverse complement", reverse.clone());
+    }
+    add(
+        "expected by chance",
+        format!("about {} ends in a million random letters", rounded(explanation.ends_per_million)),
+    );
+    add("engine", format!("{}: {}", explanation.engine, explanation.reason));
+    lines
+}
+
+fn letters(count: u64) -> String {
+    format!("{count} letter{}", if count == 1 { "" } else { "s" })
+}
+
+fn lengths(gap: Gap) -> String {
+    match gap.max() {
+        Some(max) if max == gap.min() => letters(max),
+        Some(max) => format!("{} to {max} letters", gap.min()),
+        None => format!("at least {}", letters(gap.min())),
+    }
+}
+
+/// `value` with the few digits that an estimate deserves.
+fn rounded(value: f64) -> String {
+    match value {
+        0.01..10.0 => format!("{value:.2}").trim_end_matches('0').trim_end_matches('.').to_owned(),
+        10.0..1e9 => format!("{value:.0}"),
+        _ => format!("{value:.1e}"),
+    }
+}

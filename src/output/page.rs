@@ -1,0 +1,143 @@
+//! The text being written, and what every row may need to say.
+
+use std::fmt;
+use std::io::Write;
+use std::ops::ControlFlow;
+
+use anstyle::Style;
+use anyhow::Result;
+use vlg::{Pattern, Strand};
+
+use super::Destination;
+
+/// Text is written out at the end of a row, once there is this much.
+const FULL: usize = 64 << 10;
+
+/// The labels that plain rows have only where they apply.
+#[derive(Clone, Copy)]
+pub struct Columns {
+    pub file: bool,
+    pub strand: bool,
+    pub pattern: bool,
+}
+
+pub struct Page {
+    pub text: Vec<u8>,
+    destination: Destination,
+    pub columns: Columns,
+    colours: bool,
+    /// The name of each pattern.
+    pub patterns: Vec<Vec<u8>>,
+    /// The name of the current file, and whether its records have names.
+    pub file: Vec<u8>,
+    pub has_headers: bool,
+    /// How many more rows may be made, if there is a limit.
+    pub allowance: Option<u128>,
+    pub has_overflowed: bool,
+}
+
+impl Page {
+    pub fn new(
+        destination: Destination,
+        patterns: &[Pattern],
+        columns: Columns,
+        colours: bool,
+    ) -> Self {
+        Self {
+            text: Vec::new(),
+            destination,
+            columns,
+            colours,
+            patterns: patterns.iter().map(|pattern| pattern.name().to_vec()).collect(),
+            file: Vec::new(),
+            has_headers: false,
+            allowance: None,
+            has_overflowed: false,
+        }
+    }
+
+    /// Takes up to `rows` from the allowance, and returns how many it got.
+    #[inline]
+    pub fn take(&mut self, rows: u128) -> u128 {
+        let Some(allowance) = &mut self.allowance else { return rows };
+        let taken = rows.min(*allowance);
+        *allowance -= taken;
+        taken
+    }
+
+    /// Adds `count` to `sum`. A sum that does not fit ends the run with an error.
+    #[inline]
+    pub fn add(&mut self, sum: &mut u128, count: u128) {
+        *sum = sum.saturating_add(count);
+        self.has_overflowed |= *sum == u128::MAX;
+    }
+
+    /// `style`, or none where colours are off.
+    pub fn style(&self, style: Style) -> Style {
+        if self.colours { style } else { Style::new() }
+    }
+
+    /// Lets `write!` work on a page, which cannot fail.
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) {
+        let _ = self.text.write_fmt(arguments);
+    }
+
+    /// Writes `bytes` after the text, without a copy if they are many.
+    pub fn write_all(&mut self, bytes: &[u8]) {
+        if bytes.len() < FULL {
+            return self.text.extend_from_slice(bytes);
+        }
+        self.flush();
+        self.destination.write(bytes);
+    }
+
+    #[inline]
+    pub fn is_done(&self) -> bool {
+        self.allowance == Some(0) || self.has_overflowed || self.destination.is_closed()
+    }
+
+    /// Ends a row. Says whether more are wanted.
+    #[inline]
+    pub fn proceed(&mut self) -> ControlFlow<()> {
+        if self.text.len() >= FULL {
+            self.flush();
+        }
+        if self.is_done() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+
+    pub fn flush(&mut self) {
+        self.destination.write(&self.text);
+        self.text.clear();
+    }
+
+    pub fn finish(mut self, is_whole: bool) -> Result<()> {
+        self.flush();
+        self.destination.finish(is_whole)
+    }
+}
+
+/// What a record is called where a name is needed: input without headers goes by its `file`.
+pub fn record_label<'a>(record: &'a [u8], file: &'a [u8], has_headers: bool) -> &'a [u8] {
+    match record {
+        _ if !has_headers => file,
+        [] => b"unnamed",
+        name => name,
+    }
+}
+
+pub fn sign(strand: Strand) -> u8 {
+    if strand == Strand::Forward { b'+' } else { b'-' }
+}
+
+#[inline]
+pub fn number(text: &mut Vec<u8>, number: impl itoa::Integer) {
+    text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+}
+
+/// `numbers`, with commas between them.
+pub fn numbers(text: &mut Vec<u8>, numbers: impl Iterator<Item = u64>) {
+    for (index, each) in numbers.enumerate() {
+        text.extend((index > 0).then_some(b','));
+        number(text, each);
+    }
+}

@@ -1,0 +1,111 @@
+//! Why a pattern cannot be read, shown with a caret at the place.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::Pattern;
+use super::parse::{MAX_GAP, MAX_MISMATCHES, MAX_STRING, MAX_STRINGS};
+use crate::Alphabet;
+
+/// What is wrong, and the way to mend it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Fault {
+    #[error("the pattern is empty; write letters and gaps, as in A<6,7>CC")]
+    Empty,
+    #[error("a pattern of wildcards and gaps alone matches everywhere; add a letter")]
+    OnlyWildcards,
+    #[error("this '{0}' is never closed; add '{1}'")]
+    Unclosed(char, char),
+    #[error("expected a number; a gap is <6,7>, <6> or <6,>, and the character '<' is \\<")]
+    ExpectedNumber,
+    #[error("the lower bound is above the upper bound; write <{1},{0}>")]
+    ReversedGap(u64, u64),
+    #[error("this length is past the limit of {MAX_GAP}; write <a,> for a gap without a bound")]
+    GapTooLong,
+    #[error("a string holds at most {MAX_STRING} letters; write a long run of wildcards as <n>")]
+    StringTooLong,
+    #[error("a pattern holds at most {MAX_STRINGS} strings; split it")]
+    TooManyStrings,
+    #[error("a pattern allows at most {MAX_MISMATCHES} mismatches; allow fewer")]
+    TooManyMismatches,
+    #[error("only a wildcard takes a ranged repeat; give one count, or a pattern for each")]
+    RangedRepeat,
+    #[error("there is nothing here to repeat; put the count after a letter or a class")]
+    NothingToRepeat,
+    #[error("a mismatch limit ends a string, as in TTGACA~1<17>TATAAT; move it there")]
+    MisplacedMismatches,
+    #[error("an anchor stands at an end of the pattern; move it, or escape it with \\")]
+    MisplacedAnchor,
+    #[error("a class needs a letter, as in [ACG]")]
+    EmptyClass,
+    #[error("this range runs backwards; swap its ends")]
+    ReversedRange,
+    #[error("a class holds single bytes; write a pattern for each such character")]
+    WideCharacter,
+    #[error("unknown escape; write \\x and two hex digits, or \\ before punctuation")]
+    BadEscape,
+    #[error("'{0}' is not an operator here; write a gap as <a,b>, and any stretch as <0,>")]
+    Operator(char),
+    #[error("'{0}' is not a letter of the {1} alphabet; remove it, or choose another alphabet")]
+    Foreign(String, Alphabet),
+    #[error("a circular record has no end for this class to match; drop the '>'")]
+    OverhangOnCircle,
+}
+
+/// A fault and the bytes of the pattern where it lies.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Flaw {
+    pub fault: Fault,
+    pub place: Range<usize>,
+}
+
+/// A pattern that cannot be read. Its message echoes the pattern, marks the place and says how to
+/// mend it.
+#[derive(Clone, Debug)]
+pub struct PatternError(Box<(Pattern, Flaw)>);
+
+impl PatternError {
+    pub(crate) fn new(pattern: &Pattern, flaw: Flaw) -> Self {
+        Self(Box::new((pattern.clone(), flaw)))
+    }
+
+    /// Whether the pattern holds a letter that its alphabet lacks.
+    pub(crate) fn is_foreign_letter(&self) -> bool {
+        matches!(self.0.1.fault, Fault::Foreign(..))
+    }
+}
+
+/// `bytes` as text that is safe for a terminal.
+pub fn printable(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for character in String::from_utf8_lossy(bytes).chars() {
+        if character.is_control() {
+            text.extend(character.escape_default());
+        } else {
+            text.push(character);
+        }
+    }
+    text
+}
+
+impl fmt::Display for PatternError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        /// How much of a long pattern is echoed on each side of the place.
+        const CONTEXT: usize = 60;
+        let (Pattern { text, origin, .. }, Flaw { fault, place }) = &*self.0;
+        if let Some((file, line)) = origin {
+            write!(formatter, "{file}, line {line}: ")?;
+        }
+        let end = place.end.min(place.start + CONTEXT);
+        let (from, to) = (place.start.saturating_sub(CONTEXT), text.len().min(end + CONTEXT));
+        let dots = |cut| if cut { "..." } else { "" };
+        let before = dots(from > 0).to_owned() + &printable(&text[from..place.start]);
+        let (marked, after) = (printable(&text[place.start..end]), printable(&text[end..to]));
+        writeln!(formatter, "bad pattern: {fault}")?;
+        writeln!(formatter, "    {before}{marked}{after}{}", dots(to < text.len()))?;
+        let carets = "^".repeat(marked.chars().count().max(1));
+        write!(formatter, "    {}{carets}", " ".repeat(before.chars().count()))
+    }
+}
+
+impl std::error::Error for PatternError {}

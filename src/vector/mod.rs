@@ -1,0 +1,114 @@
+//! The kernels that touch every letter, at each level of vector instructions.
+//!
+//! A *plane* is a row of bits, one for each letter, packed into words from the low bit up.
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod letters;
+mod planes;
+mod portable;
+
+use std::fmt;
+
+pub(crate) use letters::{ByteKind, Copied, SLACK};
+pub(crate) use planes::{Line, STRETCH, Table, Term, words};
+
+/// A set of vector instructions. Every level gives the same results.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum CpuLevel {
+    /// Plain Rust, for any processor.
+    Portable,
+    /// AVX2, on x86-64.
+    Avx2,
+    /// AVX-512 with VBMI2, on x86-64.
+    Avx512,
+}
+
+impl CpuLevel {
+    /// The highest level that this processor has.
+    pub fn detect() -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if avx2::is_available() {
+            return if avx512::is_available() { Self::Avx512 } else { Self::Avx2 };
+        }
+        Self::Portable
+    }
+}
+
+impl fmt::Display for CpuLevel {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Portable => "portable",
+            Self::Avx2 => "avx2",
+            Self::Avx512 => "avx512",
+        })
+    }
+}
+
+/// The kernels of one level. Invariant: this processor has that level.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Kernels(CpuLevel);
+
+macro_rules! dispatch {
+    ($kernels:expr, $name:ident($($argument:expr),*)) => {
+        match $kernels.0 {
+            // SAFETY: a `Kernels` holds only a level that the processor has.
+            #[cfg(target_arch = "x86_64")]
+            CpuLevel::Avx512 => unsafe { avx512::$name($($argument),*) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            CpuLevel::Avx2 => unsafe { avx2::$name($($argument),*) },
+            _ => portable::$name($($argument),*),
+        }
+    };
+}
+
+impl Kernels {
+    /// The best kernels that this processor has, up to `limit`.
+    pub fn new(limit: CpuLevel) -> Self {
+        Self(CpuLevel::detect().min(limit))
+    }
+
+    pub fn level(self) -> CpuLevel {
+        self.0
+    }
+
+    /// Copies the letters of `source` to `target`, up to the first [`ByteKind::Other`], and counts
+    /// the `newline` bytes passed. `target` must be [`SLACK`] longer than `source`.
+    #[inline]
+    pub fn copy_letters(self, source: &[u8], target: &mut [u8], newline: u8) -> Copied {
+        dispatch!(self, copy_letters(source, target, newline))
+    }
+
+    /// Writes one plane of `letters` for each class of `table`. `planes` holds them in turn, each
+    /// `stride` lines long.
+    pub fn classify(self, letters: &[u8], table: &Table, planes: &mut [Line], stride: usize) {
+        dispatch!(self, classify(letters, table, planes, stride));
+    }
+
+    /// Sets the lines `target` of `arena` to the AND of the `all` terms, ORed with the planes that
+    /// start at the lines `any`. Returns whether a bit is set.
+    ///
+    /// `target` is a whole number of stretches. It may be one of the inputs, if that is unshifted.
+    pub fn combine(
+        self,
+        arena: &mut [Line],
+        target: std::ops::Range<usize>,
+        all: &[Term],
+        any: &[usize],
+    ) -> bool {
+        dispatch!(self, combine(arena, target, all, any))
+    }
+
+    /// Appends the index of each set bit of `plane` to `ones`, in order.
+    pub fn list_ones(self, plane: &[Line], ones: &mut Vec<u32>) {
+        dispatch!(self, list_ones(plane, ones));
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,75 @@
+//! Each kernel, at each level that the machine has, against a loop over bytes or bits.
+
+use super::*;
+
+fn each_level(mut check: impl FnMut(Kernels, &mut fastrand::Rng)) {
+    for level in [CpuLevel::Portable, CpuLevel::Avx2, CpuLevel::Avx512] {
+        let mut random = fastrand::Rng::with_seed(1);
+        (0..200).for_each(|_| check(Kernels::new(level), &mut random));
+    }
+}
+
+fn bit(lines: &[Line], index: usize) -> bool {
+    lines[index / Line::BITS].0[index / 64 % 8] >> (index % 64) & 1 != 0
+}
+
+fn random_lines(count: usize, random: &mut fastrand::Rng) -> Vec<Line> {
+    let mut word = || random.u64(..) >> random.u32(..64) & [0, u64::MAX][random.usize(..2)];
+    (0..count).map(|_| Line([(); 8].map(|()| word()))).collect()
+}
+
+#[test]
+fn copying_keeps_letters_and_stops_at_any_other_byte() {
+    each_level(|kernels, random| {
+        let usual = |random: &mut fastrand::Rng| b"ACGTacgt~*-.\n\r 7"[random.usize(..16)];
+        let source: Vec<u8> = (0..random.usize(..700))
+            .map(|_| if random.u8(..) == 0 { random.u8(..) } else { usual(random) })
+            .collect();
+        let (mut expected, mut actual) = ([0; 700 + SLACK], [0; 700 + SLACK]);
+        let copied = letters::copy_by_bytes(&source, &mut expected, b'\n', Copied::default());
+        assert_eq!(kernels.copy_letters(&source, &mut actual, b'\n'), copied);
+        assert_eq!(actual[..copied.written], expected[..copied.written]);
+    });
+}
+
+#[test]
+fn classifying_sets_the_bit_of_each_member() {
+    each_level(|kernels, random| {
+        let (classes, modulus) = (random.usize(1..=8), random.usize(2..300));
+        let holds = |class: usize, byte: u8| usize::from(byte) % modulus == class;
+        let letters: Vec<u8> = (0..random.usize(..=1024)).map(|_| random.u8(..)).collect();
+        let mut planes = random_lines(2 * classes, random);
+        kernels.classify(&letters, &Table::new(classes, holds), &mut planes, 2);
+        for index in 0..1024 * classes {
+            let expected = letters.get(index % 1024).is_some_and(|&byte| holds(index / 1024, byte));
+            assert_eq!(bit(&planes, index), expected);
+        }
+    });
+}
+
+#[test]
+fn combining_ands_shifted_planes_and_ors_the_others() {
+    each_level(|kernels, random| {
+        let before = random_lines(4 * STRETCH + 1, random);
+        let all: Vec<_> = (0..random.usize(..3)).map(|_| Term(random.usize(..4096))).collect();
+        let any: Vec<_> = (0..random.usize(..3)).map(|_| random.usize(..STRETCH)).collect();
+        let (mut arena, target) = (before.clone(), 3 * STRETCH..4 * STRETCH);
+        let occupied = kernels.combine(&mut arena, target.clone(), &all, &any);
+        let result = &arena[target];
+        for index in 0..STRETCH * Line::BITS {
+            let in_all = !all.is_empty() && all.iter().all(|term| bit(&before, term.0 + index));
+            let in_any = any.iter().any(|&line| bit(&before[line..], index));
+            assert_eq!(bit(result, index), in_all || in_any);
+        }
+        assert_eq!(occupied, result != [Line::default(); STRETCH]);
+    });
+}
+
+#[test]
+fn listing_finds_every_set_bit() {
+    each_level(|kernels, random| {
+        let (plane, mut ones) = (random_lines(2 * STRETCH, random), Vec::new());
+        kernels.list_ones(&plane, &mut ones);
+        assert!(ones.into_iter().eq((0..8192).filter(|&index| bit(&plane, index as usize))));
+    });
+}
