@@ -145,10 +145,11 @@ impl<'a> Hit<'a> {
                 let mismatches = string.map_or(Some(0), |string| {
                     let (outside, first) =
                         (own.saturating_sub(end) as usize, end.saturating_sub(own) as usize);
+                    let limit = string.mismatches.min(self.mismatches);
                     self.plan.classes.mismatches(
                         &string.classes[outside..],
                         &letters[first..],
-                        string.mismatches,
+                        limit,
                     )
                 });
                 mismatches.and_then(|mismatches| {

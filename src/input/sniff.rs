@@ -33,6 +33,15 @@ pub struct Layout {
     pub has_title: bool,
 }
 
+impl Layout {
+    /// Widens `overlap` so that a read is searched only once its qualities have shown it whole,
+    /// unless it is very long.
+    pub fn widen(&self, overlap: Overlap) -> Overlap {
+        let ahead = if self.format == InputFormat::Fastq { 32 << 10 } else { 0 };
+        overlap.max(Overlap { behind: 0, ahead })
+    }
+}
+
 pub fn layout(head: &mut Head<'_>, options: &Options) -> Result<Layout, Damage> {
     let mut layout = Layout {
         compression: None,
@@ -128,7 +137,7 @@ fn line_at(head: &mut Head<'_>, start: usize) -> Result<std::ops::Range<usize>, 
 
 /// Reads lines until one opens a record, or until there are letters enough to judge the input by.
 fn find_format(head: &mut Head<'_>, options: &Options, layout: &mut Layout) -> Result<(), Damage> {
-    let (mut sample, mut has_digits) = (Sample::default(), false);
+    let (mut sample, mut has_digits, mut first_header) = (Sample::default(), false, None);
     let (mut start, mut is_line_start, mut is_comment) = (0, true, false);
     while sample.all < SAMPLE && start < LONGEST_HEAD {
         let line = line_at(head, start)?;
@@ -145,13 +154,22 @@ fn find_format(head: &mut Head<'_>, options: &Options, layout: &mut Layout) -> R
             sample.add(text.iter().copied().filter(|&byte| ByteKind::of(byte) != ByteKind::Blank));
             has_digits |= text.iter().any(u8::is_ascii_digit);
         }
-        if let Some(format) = opened.filter(|_| is_line_start)
-            && (!has_title
+        if let Some(format) = opened.filter(|_| is_line_start) {
+            // A header that is borne out vouches for those above it.
+            let first = first_header.filter(|first: &Layout| first.format == format);
+            let first = *first_header.insert(first.unwrap_or(Layout {
+                format,
+                preamble: text_start,
+                has_title,
+                ..*layout
+            }));
+            if !has_title
                 || options.format.is_some()
-                || is_followed_by_record(head, format, line.end)?)
-        {
-            *layout = Layout { format, preamble: text_start, has_title, ..*layout };
-            return Ok(());
+                || is_followed_by_record(head, format, line.end)?
+            {
+                *layout = first;
+                return Ok(());
+            }
         }
         is_line_start = line.len() < LINE_SAMPLE;
         start = (line.end + usize::from(is_line_start)).min(head.bytes.len());
@@ -190,7 +208,8 @@ fn is_followed_by_record(
     let mut is_header = true;
     while at < LONGEST_HEAD {
         let line = line_at(head, at)?;
-        let text = head.bytes[line.clone()].trim_ascii();
+        let text: Vec<_> = head.bytes[line.clone()].iter().copied().filter(u8::is_ascii).collect();
+        let text = text.trim_ascii();
         is_header |= matches!(text, [b'>' | b';', ..]);
         if !is_header && !text.is_empty() {
             let mut sample = Sample::default();

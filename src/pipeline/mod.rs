@@ -65,7 +65,7 @@ pub fn run<'c>(
     collector: Collector<'c>,
     stop: &AtomicBool,
 ) -> (Collector<'c>, Result<(), Halt>) {
-    let (kernels, overlap) = (Kernels::new(options.cpu_level), plan.overlap(context));
+    let (kernels, overlap) = (Kernels::new(options.cpu_level), layout.widen(plan.overlap(context)));
     let block_size =
         options.block_size.map_or(BLOCK_SIZE.max(4 * overlap.total()), NonZeroUsize::get);
     let pipeline = Pipeline {

@@ -222,10 +222,10 @@ impl Chunk {
         (0..strings).filter_map(first).min()
     }
 
-    /// How many held occurrences of `string` start before `position`.
+    /// How many held occurrences of `string` start before `position`; an overhanging start is 1.
     fn held_before(&self, string: usize, position: u64) -> usize {
         let length = self.shape.lengths[string];
-        self.held[string].partition_point(|&(end, _)| chain::start(end, length) < position)
+        self.held[string].partition_point(|&(end, _)| chain::start(end, length).max(1) < position)
     }
 
     fn link(&mut self, from: u64, until: u64) {

@@ -108,7 +108,8 @@ impl Post<'_> {
     }
 
     pub fn node(&mut self, position: u64, string: usize, (first, last): (u64, u64)) {
-        let edges = (self.outbox.clip(first), self.outbox.clip(last));
+        let edges =
+            if string == 0 { (0, 0) } else { (self.outbox.clip(first), self.outbox.clip(last)) };
         self.ticket(position, Entry::Node { string: string as u32, edges });
     }
 

@@ -1,0 +1,152 @@
+//! No bytes make a parser panic or hang, and none make the result depend on where reads end.
+
+use fastrand::Rng;
+use vlg::{Alphabet, Input, InputFormat, Options, Pattern, Report, Searcher, Strands, Wants};
+
+use crate::support::model::{for_seeds, one_in, pick};
+use crate::support::search::{Results, Trickle, attempt, with_each_engine};
+
+/// Pieces that mean something to a parser, with a random byte now and then.
+fn jumble(random: &mut Rng, pieces: &[&[u8]], most: usize) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for _ in 0..random.usize(..most) {
+        if one_in(random, 25) {
+            bytes.push(random.u8(..))
+        } else {
+            bytes.extend(pick(random, pieces))
+        }
+    }
+    bytes
+}
+
+const PATTERN_PIECES: &[&[u8]] = &[
+    b"A",
+    b"CG",
+    b"T",
+    b"N",
+    b"x",
+    b".",
+    b"<",
+    b">",
+    b",",
+    b"0",
+    b"2",
+    b"<1,3>",
+    b"<2,>",
+    b"99999999999",
+    b"(",
+    b")",
+    b"{",
+    b"}",
+    b"(2)",
+    b"{0}",
+    b"[",
+    b"]",
+    b"[G>]",
+    b"^",
+    b"$",
+    b"~1",
+    b"-",
+    b"\\",
+    b" ",
+    "é".as_bytes(),
+];
+
+#[test]
+fn any_pattern_is_searched_or_refused_with_a_caret() {
+    for_seeds(10_000, |random| {
+        let mut options = Options::default();
+        options.alphabet = pick(
+            random,
+            &[None, Some(Alphabet::Dna), Some(Alphabet::Protein), Some(Alphabet::Text)],
+        );
+        options.report =
+            pick(random, &[Report::Ends, Report::Spans, Report::Combinations, Report::Gaps]);
+        options.mismatches = one_in(random, 4).then_some(2);
+        options.strands =
+            if options.alphabet == Some(Alphabet::Dna) { Strands::Both } else { Strands::Forward };
+        match Searcher::new([Pattern::new(jumble(random, PATTERN_PIECES, 7))], options) {
+            Err(error) => assert!(error.to_string().ends_with('^'), "{error}"),
+            Ok(searcher) => {
+                assert_eq!(searcher.explain().unwrap().len(), 1);
+                let mut results =
+                    Results { wants: Some(Wants::Text { context: 2 }), ..Results::default() };
+                let outcome = searcher
+                    .search(Input::from_reader("input", &b">s\nACGTTACGG\n"[..]), &mut results);
+                assert!(matches!(outcome, Ok(_) | Err(vlg::Error::WrongAlphabet { .. })));
+            }
+        }
+    });
+}
+
+#[test]
+fn any_pattern_file_is_read_or_refused_with_its_line() {
+    let pieces: &[&[u8]] = &[
+        b"AC<1>G",
+        b"\t",
+        b"\n",
+        b"\r",
+        b"\"",
+        b">",
+        b"#",
+        b",",
+        b" ",
+        b"ID   ",
+        b"AC   ",
+        b"PA   ",
+        b"//",
+        b"\xFF\xFE",
+        b"pattern",
+    ];
+    for_seeds(5000, |random| match Pattern::from_file("list", &jumble(random, pieces, 14)) {
+        Ok(patterns) => assert!(!patterns.is_empty()),
+        Err(error) => assert!(error.to_string().starts_with("list, line ")),
+    });
+}
+
+#[test]
+fn any_input_gives_the_same_however_it_is_cut() {
+    let pieces: &[&[u8]] = &[
+        b">",
+        b"@",
+        b"+",
+        b"\n",
+        b"\n",
+        b"\r",
+        b"ACGT",
+        b"ACGT",
+        b"LL*",
+        b" ",
+        b";",
+        b"1",
+        b"LOCUS ",
+        b"ORIGIN",
+        b"ID   ",
+        b"SQ",
+        b"//",
+        b"\xEF\xBB\xBF",
+        b"\xFF\xFE",
+        b"\x1F\x8B\x08",
+        b"BZh9",
+        b"\n+\nIIII\n",
+    ];
+    let formats = [
+        InputFormat::Fasta,
+        InputFormat::Fastq,
+        InputFormat::GenBank,
+        InputFormat::Embl,
+        InputFormat::Sequence,
+        InputFormat::Text,
+    ];
+    for_seeds(10_000, |random| {
+        let (bytes, mut options) = (jumble(random, pieces, 16), Options::default());
+        options.format = one_in(random, 3).then(|| pick(random, &formats));
+        let patterns = ["AC<0,9>T", "T.$"];
+        let (whole, error) = attempt(&patterns, &options, &bytes[..], None);
+        let [.., options] = with_each_engine(&options, &[1, 2, 5], random);
+        let (cut, cut_error) = attempt(&patterns, &options, Trickle(&bytes, random.fork()), None);
+        assert_eq!(error.is_some(), cut_error.is_some(), "{}", bytes.escape_ascii());
+        // How much of a damaged record is searched depends on how much of it had arrived.
+        assert!(error.is_some() || whole == cut, "{}", bytes.escape_ascii());
+    });
+}

@@ -1,0 +1,19 @@
+//! The library against a naive matcher, and against its own symmetries. Each module is named for
+//! the risk that it covers. Seeds are fixed; `VLG_TEST_ROUNDS=100` runs a hundred times as many.
+
+mod support {
+    pub mod model;
+    pub mod naive;
+    pub mod packing;
+    pub mod search;
+}
+
+mod block_seams;
+mod damaged_input;
+mod file_forms;
+mod hostile_bytes;
+mod large_patterns;
+mod pattern_files;
+mod pattern_spellings;
+mod reports;
+mod symmetries;

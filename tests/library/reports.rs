@@ -1,0 +1,140 @@
+//! Every report, with every feature of patterns in combination, against the naive matcher.
+
+use std::collections::BTreeMap;
+
+use fastrand::Rng;
+use vlg::{Options, Report, Role, Wants};
+
+use crate::support::model::{Case, for_seeds};
+use crate::support::naive;
+use crate::support::search::{Results, Row, attempt, search, with_each_engine};
+
+const BLOCK_SIZES: &[usize] = &[1, 2, 3, 5, 16, 64, 4096];
+
+/// Searches with each engine, checks that all give the same in the same order, and returns that.
+fn agreed(case: &Case, wants: Wants, random: &mut Rng) -> Results {
+    let runs = with_each_engine(&case.options, BLOCK_SIZES, random);
+    let [first, rest @ ..] = runs
+        .each_ref()
+        .map(|options| search(&case.patterns(), options, &case.fasta(), Some(wants)));
+    for other in rest {
+        assert_eq!(first, other, "{}\n{runs:?}", describe(case));
+    }
+    first
+}
+
+fn describe(case: &Case) -> String {
+    format!("{:?} in {} with {:?}", case.patterns(), case.fasta().escape_ascii(), case.options)
+}
+
+fn sorted(mut rows: Vec<Row>) -> Vec<Row> {
+    rows.sort();
+    rows
+}
+
+fn check(report: Report) {
+    for_seeds(700, |random| {
+        let mut case = Case::random(random);
+        case.options.report = report;
+        let expected = naive::rows(&case);
+        let results = agreed(&case, Wants::Text { context: 3 }, random);
+        if report != Report::Combinations {
+            assert!(
+                results.rows.is_sorted_by_key(|row| (&row.record, row.start)),
+                "{}",
+                describe(&case)
+            );
+        }
+        for (row, (_, roles)) in
+            results.rows.iter().zip(&results.details).filter(|_| report != Report::Ends)
+        {
+            let marked = roles.iter().filter(|&&role| role == Role::Mismatch).count();
+            assert_eq!(marked, row.mismatches.into(), "{row:?} of {}", describe(&case));
+            assert!(roles.iter().any(|&role| role != Role::Gap), "{row:?} of {}", describe(&case));
+        }
+        assert_eq!(sorted(results.rows), expected, "{}", describe(&case));
+
+        let mut counts = BTreeMap::new();
+        expected.iter().for_each(|row| *counts.entry(row.pattern).or_default() += 1);
+        assert_eq!(agreed(&case, Wants::Counts, random).counts, counts, "{}", describe(&case));
+    });
+}
+
+#[test]
+fn ends() {
+    check(Report::Ends);
+}
+
+#[test]
+fn spans() {
+    check(Report::Spans);
+}
+
+#[test]
+fn maximal() {
+    check(Report::Maximal);
+}
+
+#[test]
+fn disjoint() {
+    check(Report::Disjoint);
+}
+
+#[test]
+fn combinations_on_the_fly() {
+    check(Report::Combinations);
+}
+
+#[test]
+fn combinations_from_the_black_box() {
+    check(Report::CombinationsByStart);
+}
+
+#[test]
+fn graph() {
+    for_seeds(700, |random| {
+        let mut case = Case::random(random);
+        case.options.report = Report::Graph;
+        let rows = sorted(agreed(&case, Wants::Hits, random).rows);
+        if !case.options.circular {
+            assert_eq!(rows, naive::rows(&case), "{}", describe(&case));
+        }
+    });
+}
+
+#[test]
+fn gaps() {
+    for_seeds(700, |random| {
+        let mut case = Case::random(random);
+        case.options.report = Report::Gaps;
+        let mut expected = BTreeMap::new();
+        for row in naive::rows(&case) {
+            (0..).zip(row.gaps).for_each(|(gap, length)| {
+                *expected.entry((row.pattern, gap, length)).or_default() += 1
+            });
+        }
+        assert_eq!(agreed(&case, Wants::Hits, random).gaps, expected, "{}", describe(&case));
+    });
+}
+
+#[test]
+fn a_count_is_exact_or_an_error() {
+    let count = |strings: usize, ending: &str, report| {
+        let mut options = Options::default();
+        options.report = report;
+        let pattern = vec!["A"; strings].join("<0,>") + ending;
+        attempt(&[pattern], &options, &[b'A'; 1000][..], Some(Wants::Counts))
+    };
+    // 1000 choose 8, and 1000 choose 18, which is the last below 2^128.
+    assert_eq!(count(8, "", Report::Combinations).0.counts[&0], 24_115_080_524_699_431_125);
+    assert_eq!(
+        count(18, "", Report::Combinations).0.counts[&0],
+        133_912_430_159_729_244_110_912_628_766_939_143_000
+    );
+    assert!(count(19, "", Report::Combinations).1.is_some());
+    for report in [Report::Combinations, Report::Gaps] {
+        assert!(count(30, "", report).1.unwrap().contains("too large"));
+        // Paths that lead to no match may be as many as they like.
+        assert_eq!(count(30, "<0,>C", report).1, None);
+    }
+}

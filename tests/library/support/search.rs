@@ -1,0 +1,165 @@
+//! Running the library, with every means that must not change its results.
+
+use std::collections::BTreeMap;
+use std::io::{self, Read};
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow::{self, Continue};
+
+use fastrand::Rng;
+use vlg::{
+    CpuLevel, Engine, Error, GapCount, Hit, Input, Node, Options, Pattern, Role, Searcher, Sink,
+    Strand, Wants,
+};
+
+use super::model::pick;
+
+/// A hit, or a node with its edges in `ends` and its string in `gaps`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Row {
+    pub record: String,
+    pub start: u64,
+    pub pattern: usize,
+    pub strand: Strand,
+    pub end: u64,
+    pub mismatches: u8,
+    pub ends: Vec<u64>,
+    pub gaps: Vec<u64>,
+    pub letters: String,
+}
+
+/// All that a sink is given.
+#[derive(Debug, Default, PartialEq)]
+pub struct Results {
+    pub wants: Option<Wants>,
+    pub rows: Vec<Row>,
+    /// For each hit, its context and the roles of its letters.
+    pub details: Vec<([Vec<u8>; 2], Vec<Role>)>,
+    pub counts: BTreeMap<usize, u128>,
+    pub gaps: BTreeMap<(usize, usize, u64), u128>,
+    pub bytes: Vec<u8>,
+    pub records: Vec<Vec<u8>>,
+}
+
+impl Sink for Results {
+    fn wants(&self) -> Wants {
+        self.wants.unwrap_or(Wants::Text { context: 0 })
+    }
+
+    fn hit(&mut self, hit: &Hit<'_>) -> ControlFlow<()> {
+        let Hit { pattern, strand, start, end, mismatches, .. } = *hit;
+        let (record, letters) =
+            (hit.record.escape_ascii().to_string(), hit.letters().escape_ascii().to_string());
+        let (ends, gaps) = (hit.ends().collect(), hit.gaps().collect());
+        self.rows.push(Row {
+            record,
+            start,
+            pattern,
+            strand,
+            end,
+            mismatches,
+            ends,
+            gaps,
+            letters,
+        });
+        if matches!(self.wants, Some(Wants::Text { context: 1.. })) {
+            self.details.push((hit.context().map(Vec::from), hit.roles()));
+        }
+        Continue(())
+    }
+
+    fn node(&mut self, node: &Node<'_>) -> ControlFlow<()> {
+        let Node { pattern, strand, end, .. } = *node;
+        let (record, letters) = (node.record.escape_ascii().to_string(), String::new());
+        let (ends, gaps) = (
+            node.edges.map_or(vec![], |(first, last)| vec![first, last]),
+            vec![node.string as u64],
+        );
+        self.rows.push(Row {
+            record,
+            start: end,
+            pattern,
+            strand,
+            end,
+            mismatches: 0,
+            ends,
+            gaps,
+            letters,
+        });
+        Continue(())
+    }
+
+    fn count(&mut self, pattern: usize, hits: u128) -> ControlFlow<()> {
+        *self.counts.entry(pattern).or_default() += hits;
+        Continue(())
+    }
+
+    fn gap(&mut self, count: GapCount) -> ControlFlow<()> {
+        self.gaps.insert((count.pattern, count.gap, count.length), count.combinations);
+        Continue(())
+    }
+
+    fn bytes(&mut self, bytes: &[u8]) -> ControlFlow<()> {
+        self.bytes.extend(bytes);
+        Continue(())
+    }
+
+    fn end_record(&mut self, name: &[u8]) -> ControlFlow<()> {
+        self.records.push(name.to_vec());
+        Continue(())
+    }
+}
+
+/// Gives its bytes a few at a time, as a pipe may.
+pub struct Trickle<'a>(pub &'a [u8], pub Rng);
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let most = pick(&mut self.1, &[1, 2, 7, 100, 100_000]).min(buffer.len());
+        self.0.read(&mut buffer[..most])
+    }
+}
+
+pub fn searcher(patterns: &[impl AsRef<str>], options: &Options) -> Result<Searcher, Error> {
+    Searcher::new(patterns.iter().map(|pattern| Pattern::new(pattern.as_ref())), options.clone())
+}
+
+/// The results up to any error, and its message.
+pub fn attempt(
+    patterns: &[impl AsRef<str>],
+    options: &Options,
+    reader: impl Read + Send,
+    wants: Option<Wants>,
+) -> (Results, Option<String>) {
+    let mut results = Results { wants, ..Results::default() };
+    let input = Input::from_reader("input", reader);
+    let outcome =
+        searcher(patterns, options).and_then(|searcher| searcher.search(input, &mut results));
+    (results, outcome.err().map(|error| error.to_string()))
+}
+
+pub fn search(
+    patterns: &[impl AsRef<str>],
+    options: &Options,
+    input: &[u8],
+    wants: Option<Wants>,
+) -> Results {
+    let (results, error) = attempt(patterns, options, input, wants);
+    assert_eq!(error, None);
+    results
+}
+
+/// `options` with each engine. The processor level, block size and threads are drawn at random.
+pub fn with_each_engine(
+    options: &Options,
+    block_sizes: &[usize],
+    random: &mut Rng,
+) -> [Options; 3] {
+    [Some(Engine::Automaton), Some(Engine::Bitset), None].map(|engine| {
+        let mut options = options.clone();
+        options.engine = engine;
+        options.cpu_level = pick(random, &[CpuLevel::Portable, CpuLevel::Avx2, CpuLevel::Avx512]);
+        options.block_size = NonZeroUsize::new(pick(random, block_sizes));
+        options.threads = NonZeroUsize::new(pick(random, &[1, 1, 1, 1, 2, 3, 5]));
+        options
+    })
+}
