@@ -290,6 +290,11 @@ impl Atoms {
         self.samples[usize::from(atom)]
     }
 
+    /// The atoms [within](Self::within) each of `classes`.
+    pub fn of_each(&self, classes: &Classes) -> Vec<Vec<u8>> {
+        classes.classes.iter().map(|class| self.within(class)).collect()
+    }
+
     /// The atoms whose union is `class`.
     pub fn within(&self, class: &Class) -> Vec<u8> {
         let atoms = (0..=u8::MAX).zip(&self.samples);

@@ -17,9 +17,6 @@ use crate::report::{Collector, Halt};
 use crate::sink::{Detected, Sink, Wants};
 use crate::vector::{CpuLevel, Kernels};
 
-/// The most letters of context on each side of a hit.
-const MOST_CONTEXT: usize = 1 << 20;
-
 /// Some patterns, ready to be searched for in any number of inputs.
 #[derive(Debug)]
 pub struct Searcher {
@@ -156,11 +153,9 @@ impl Searcher {
         if summary.was_stopped {
             return Ok(summary);
         }
-        let context =
-            if let Wants::Text { context } = sink.wants() { context.min(MOST_CONTEXT) } else { 0 };
         let collector = Collector::new(&plan, sink);
         let (collector, outcome) =
-            pipeline::run((&name, opened), (&plan, &self.options, context), collector, &stop);
+            pipeline::run((&name, opened), &plan, &self.options, collector, &stop);
         (summary.records, summary.letters, summary.hits) =
             (collector.records, collector.letters, collector.rows());
         match outcome {

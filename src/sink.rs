@@ -66,7 +66,7 @@ pub enum Wants {
     Hits,
     /// Each hit, with its letters.
     Text {
-        /// How many letters on each side of it are wanted too.
+        /// How many letters on each side of it are wanted too, up to 2^20.
         context: usize,
     },
     /// Only their number, through [`Sink::count`]. Combinations are then counted without being listed.

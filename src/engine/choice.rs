@@ -1,12 +1,12 @@
 //! Choosing an engine for each query, by what it should cost on random text.
 //!
-//! Costs are in nanoseconds for each letter of input. `benches/run --sweep` checks them.
+//! Costs are in nanoseconds for each letter of input. The benchmark's sweep checks them.
 
 use super::automaton::SHORTEST_FILTERED;
-use super::automaton::seeds::{self, Seed};
-use super::bitset::letters_to_empty_a_tile;
+use super::automaton::seeds;
+use super::bitset::letters_to_thin_a_tile;
 use super::finding::Product;
-use crate::alphabet::{ClassId, Classes};
+use crate::alphabet::{Atoms, ClassId, Classes};
 use crate::options::{Engine, Options, Report};
 use crate::pattern::{Motif, PatternString, Query, Strand};
 use crate::vector::CpuLevel;
@@ -15,9 +15,7 @@ use crate::vector::CpuLevel;
 const SCAN: f64 = 0.8;
 const FILTERED_SCAN: f64 = 0.15;
 /// Handling one occurrence.
-const OCCURRENCE: f64 = 12.0;
-/// Checking the string around one seed.
-const VERIFICATION: f64 = 20.0;
+const OCCURRENCE: f64 = 35.0;
 /// The longest match that is chained on planes: blocks overlap by that much.
 const LONGEST_ON_PLANES: u64 = 16 << 10;
 
@@ -37,6 +35,9 @@ struct Estimate {
     suits_filter: bool,
 }
 
+/// The cost of the automaton's scan, and which queries it takes.
+type Share = (f64, fn(&Estimate) -> bool);
+
 pub fn choose(
     queries: &[Query],
     classes: &Classes,
@@ -49,23 +50,24 @@ pub fn choose(
         CpuLevel::Avx2 => (0.003, 0.07),
         CpuLevel::Avx512 => (0.002, 0.03),
     };
+    let members = Atoms::new(classes.ids().map(|id| &classes[id])).of_each(classes);
     let estimates: Vec<_> =
-        queries.iter().map(|query| estimate(query, classes, options, pass)).collect();
+        queries.iter().map(|query| estimate(query, (classes, &members), options, pass)).collect();
     // The automaton takes none, or those that gain and suit its filter, or all that gain, or all.
-    let plans: [(f64, fn(&Estimate) -> bool); 5] = [
+    let shares: [Share; 5] = [
         (0.0, |_| false),
         (FILTERED_SCAN, |query| query.suits_filter && query.automaton < query.bitset),
         (FILTERED_SCAN, |query| query.suits_filter),
         (SCAN, |query| query.automaton < query.bitset),
         (SCAN, |_| true),
     ];
-    let total = |&(scan, takes): &(f64, fn(&Estimate) -> bool)| {
+    let total = |&(scan, takes): &Share| {
         let own = |query: &Estimate| if takes(query) { query.automaton } else { query.bitset };
         let planes = if estimates.iter().all(takes) { 0.0 } else { classifying };
         scan + planes + estimates.iter().map(own).sum::<f64>()
     };
     let (_, takes) =
-        plans.into_iter().min_by(|a, b| total(a).total_cmp(&total(b))).unwrap_or(plans[0]);
+        shares.into_iter().min_by(|a, b| total(a).total_cmp(&total(b))).unwrap_or(shares[0]);
     let choose = |query: &Estimate| {
         let engine =
             options.engine.unwrap_or(if takes(query) { Engine::Automaton } else { Engine::Bitset });
@@ -85,18 +87,21 @@ pub fn choose(
     estimates.iter().map(choose).collect()
 }
 
-fn estimate(query: &Query, classes: &Classes, options: &Options, pass: f64) -> Estimate {
+/// `members` holds the atoms of each class.
+fn estimate(
+    query: &Query,
+    (classes, members): (&Classes, &[Vec<u8>]),
+    options: &Options,
+    pass: f64,
+) -> Estimate {
     let motif = &query.motif;
     let (mut passes, mut occurrences, mut seeding, mut suits_filter) = (0.0, 0.0, 0.0, true);
     for string in &motif.strings {
-        passes += string_passes(string, classes);
+        passes += string_passes(string, classes, members);
         occurrences += OCCURRENCE * string.chances(classes).iter().sum::<f64>();
-        // The atoms are not known yet; the common letters of a class come near their number.
-        let common = classes.alphabet().common_letters().len().min(20) as f64;
-        let width = |id| (classes.chance(id) * common).floor().max(1.0) as usize;
-        for Seed { letters, chance, is_whole } in seeds::choose(string, classes, 64, width) {
-            seeding += if is_whole { 0.0 } else { VERIFICATION * chance };
-            suits_filter &= letters.len() >= SHORTEST_FILTERED;
+        for seed in seeds::choose(string, classes, members, seeds::MOST_SPELLINGS) {
+            seeding += seed.cost;
+            suits_filter &= seed.letters.len() >= SHORTEST_FILTERED;
         }
     }
     let unchained =
@@ -115,8 +120,10 @@ fn chained_product(query: &Query, options: &Options) -> Option<Product> {
     let motif = &query.motif;
     // These need occurrences that are part of no match within the record.
     let needs_all = options.circular || options.report == Report::Graph || motif.overhangs();
+    let fits_a_word = motif.budget == 0 && !motif.has_margins() && motif.extent().max <= 64;
     match query.strand {
         _ if needs_all || motif.extent().max > LONGEST_ON_PLANES => None,
+        _ if options.report == Report::Spans && fits_a_word => Some(Product::Spans),
         _ if options.report != Report::Ends || motif.has_margins() => {
             Some(Product::UsefulOccurrences)
         }
@@ -125,15 +132,17 @@ fn chained_product(query: &Query, options: &Options) -> Option<Product> {
     }
 }
 
-fn string_passes(string: &PatternString, classes: &Classes) -> f64 {
+fn string_passes(string: &PatternString, classes: &Classes, members: &[Vec<u8>]) -> f64 {
     let mut letters: Vec<_> =
         string.classes.iter().copied().filter(|&id| id != ClassId::ANY).collect();
     letters.sort_by(|&a, &b| classes.chance(a).total_cmp(&classes.chance(b)));
-    let exact = letters_to_empty_a_tile(letters.iter().map(|&id| classes.chance(id)));
+    let thinning = letters_to_thin_a_tile(letters.iter().map(|&id| classes.chance(id)));
+    // Among many classes, each is united from its atoms, and seldom shared.
+    let union = |id: &ClassId| if members.len() > 32 { members[id.index()].len() / 2 } else { 0 };
     match usize::from(string.mismatches) {
-        0 => exact as f64,
+        0 => (thinning + 2 + letters[..thinning].iter().map(union).sum::<usize>()) as f64,
         // Each letter then takes a pass of three planes for each total.
-        limit => (letters.len().min(exact + 3 * limit) * (limit + 1)) as f64 * 1.5,
+        limit => (letters.len().min(thinning + 3 + 3 * limit) * (limit + 1)) as f64 * 1.5,
     }
 }
 

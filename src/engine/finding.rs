@@ -23,8 +23,8 @@ pub struct Finding(u64);
 
 impl Finding {
     #[inline]
-    pub fn new(index: usize, slot: Slot, mismatches: u8) -> Self {
-        Self((index as u64) << 32 | u64::from(slot.0) << 8 | u64::from(mismatches))
+    pub fn new(index: usize, slot: Slot, detail: u8) -> Self {
+        Self((index as u64) << 32 | u64::from(slot.0) << 8 | u64::from(detail))
     }
 
     /// The index of the letter in its block.
@@ -38,8 +38,9 @@ impl Finding {
         Slot(self.0 as u32 >> 8)
     }
 
+    /// Its mismatches or, for a [`Meaning::Span`], its length less one.
     #[inline]
-    pub fn mismatches(self) -> u8 {
+    pub fn detail(self) -> u8 {
         self.0 as u8
     }
 }
@@ -50,6 +51,8 @@ pub enum Meaning {
     Occurrence { query: u32, string: u32, length: u32 },
     /// A match ends here, in the direction of the query's strand.
     Hit { query: u32 },
+    /// A match without mismatches starts here.
+    Span { query: u32 },
 }
 
 impl Meaning {
@@ -70,11 +73,13 @@ pub enum Product {
     Ends,
     /// All: it finds the first letter of each match.
     Starts,
+    /// All: it finds each start with each of its lengths. Matches are exact, and fit in a word.
+    Spans,
 }
 
 impl Product {
     pub fn is_hits(self) -> bool {
-        matches!(self, Self::Ends | Self::Starts)
+        matches!(self, Self::Ends | Self::Starts | Self::Spans)
     }
 
     /// The letters around a finding that decide it.
@@ -84,7 +89,7 @@ impl Product {
             Self::Occurrences => Overlap { behind: string, ahead: 0 },
             Self::UsefulOccurrences => Overlap { behind: rest, ahead: rest },
             Self::Ends => Overlap { behind: rest, ahead: 0 },
-            Self::Starts => Overlap { behind: 0, ahead: rest },
+            Self::Starts | Self::Spans => Overlap { behind: 0, ahead: rest },
         }
     }
 }

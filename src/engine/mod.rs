@@ -19,6 +19,7 @@ use crate::pattern::{PatternString, Query};
 use crate::vector::Kernels;
 use automaton::Automaton;
 use bitset::Bitset;
+use finding::Product;
 
 /// The letters searched at a time: few enough for their planes to stay in the processor's cache.
 const TILE: usize = 32 << 10;
@@ -29,7 +30,9 @@ pub struct Engines {
     automaton: Option<Automaton>,
     bitset: Option<Bitset>,
     /// What a finding in each slot means. A shared string has a meaning for each of its places.
-    meanings: Vec<Vec<Meaning>>,
+    meanings: Vec<Meaning>,
+    /// Where the meanings of each slot start, and where the last end.
+    bounds: Vec<u32>,
     pub choices: Vec<Choice>,
     /// The letters around a position that the engines look at.
     pub overlap: Overlap,
@@ -65,9 +68,14 @@ impl Engines {
                 }
             } else {
                 tasks.push((&query.motif, choice.product, Slot::new(meanings.len())));
-                match choice.product.is_hits() {
-                    true => meanings.push(vec![Meaning::Hit { query: index as u32 }]),
-                    false => meanings.extend(places.map(|meaning| vec![meaning])),
+                match choice.product {
+                    Product::Ends | Product::Starts => {
+                        meanings.push(vec![Meaning::Hit { query: index as u32 }])
+                    }
+                    Product::Spans => meanings.push(vec![Meaning::Span { query: index as u32 }]),
+                    Product::Occurrences | Product::UsefulOccurrences => {
+                        meanings.extend(places.map(|meaning| vec![meaning]))
+                    }
                 }
             }
         }
@@ -76,12 +84,18 @@ impl Engines {
         let tile = TILE.min((1 << 19) / most_strings).max(4 * overlap.total());
         let automaton = (!strings.is_empty()).then(|| Automaton::new(&strings, classes));
         let bitset = (!tasks.is_empty()).then(|| Bitset::new(&tasks, classes, kernels, tile));
-        Self { automaton, bitset, meanings, choices, overlap, tile }
+        let ends = meanings.iter().scan(0, |end, slot| {
+            *end += slot.len() as u32;
+            Some(*end)
+        });
+        let (bounds, meanings) = ([0].into_iter().chain(ends).collect(), meanings.concat());
+        Self { automaton, bitset, meanings, bounds, choices, overlap, tile }
     }
 
     #[inline]
     pub fn meanings(&self, finding: Finding) -> &[Meaning] {
-        &self.meanings[finding.slot().index()]
+        let slot = finding.slot().index();
+        &self.meanings[self.bounds[slot] as usize..self.bounds[slot + 1] as usize]
     }
 
     /// The letters that `block` owns, cut into tiles.

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::vector::{Copied, Kernels, SLACK};
+use crate::vector::SLACK;
 
 /// How many letters around its own a block must show.
 #[derive(Clone, Copy, Debug, Default)]
@@ -60,8 +60,6 @@ pub struct Block {
     pub offset: u64,
     pub pieces: Vec<Piece>,
     names: Vec<u8>,
-    /// The letters at the start of the parcel, where they were copied ahead of the parser.
-    prefilled: Option<Copied>,
 }
 
 impl Block {
@@ -103,13 +101,18 @@ impl Block {
         }
         self.pieces.clear();
         self.names.clear();
-        self.prefilled = None;
     }
 
-    /// Copies the letters that `bytes` starts with, in case it starts inside a sequence. Most
-    /// parcels of a genome are just that, and this way threads copy them side by side.
-    pub fn prefill(&mut self, kernels: Kernels, bytes: &[u8], newline: u8) {
-        self.prefilled = Some(kernels.copy_letters(bytes, &mut self.buffer[self.end..], newline));
+    /// Where the next letters are written. They count only once they are [added](Self::add).
+    #[inline]
+    pub(super) fn room(&mut self) -> &mut [u8] {
+        &mut self.buffer[self.end..]
+    }
+
+    /// Adds the first `count` letters of the room to the open record.
+    #[inline]
+    pub(super) fn add(&mut self, count: usize) {
+        self.end += count;
     }
 
     /// Starts the block with the end of a record that is still open.
@@ -124,39 +127,18 @@ impl Block {
     }
 
     /// Opens a record whose bytes start at `raw`.
+    #[inline]
     pub(super) fn open(&mut self, raw: usize) {
         let length = self.end - self.start;
         self.pieces.push(Piece { letters: length..length, raw: raw..raw, ..Piece::default() });
     }
 
+    #[inline]
     pub(super) fn set_name(&mut self, name: &[u8]) {
         if let Some(piece) = self.pieces.last_mut() {
             piece.name = Some(self.names.len()..self.names.len() + name.len());
             self.names.extend_from_slice(name);
         }
-    }
-
-    /// Adds the letters of `bytes[at..]` to the open record, up to any other mark.
-    #[inline]
-    pub(super) fn copy_letters(
-        &mut self,
-        kernels: Kernels,
-        bytes: &[u8],
-        at: usize,
-        newline: u8,
-    ) -> Copied {
-        let prefilled = self.prefilled.take().filter(|_| at == 0);
-        let copied = prefilled.unwrap_or_else(|| {
-            kernels.copy_letters(&bytes[at..], &mut self.buffer[self.end..], newline)
-        });
-        self.end += copied.written;
-        copied
-    }
-
-    /// Adds `bytes` to the open record as they are.
-    pub(super) fn copy_bytes(&mut self, bytes: &[u8]) {
-        self.buffer[self.end..][..bytes.len()].copy_from_slice(bytes);
-        self.end += bytes.len();
     }
 
     /// Closes the open record, whose bytes end at `raw`. A last letter `stop` lies beyond its end.

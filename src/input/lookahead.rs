@@ -8,6 +8,14 @@ use super::Progress;
 /// A small first read keeps a tiny input cheap; later ones grow to this.
 const LARGEST_READ: usize = 128 << 10;
 
+pub const ALIGNMENT: usize = 64;
+
+/// The first index of `buffer` on a cache line. Some AMD processors take five times as long to read
+/// into a buffer that starts just past one, as a large allocation does.
+pub fn aligned_start(buffer: &[u8]) -> usize {
+    buffer.as_ptr().addr().wrapping_neg() % ALIGNMENT
+}
+
 pub struct Lookahead<'a> {
     reader: Box<dyn Read + Send + 'a>,
     buffer: Vec<u8>,
@@ -34,9 +42,10 @@ impl<'a> Lookahead<'a> {
         while self.end - self.start < wanted && !self.is_at_end {
             let size = if self.end == self.buffer.len() { LARGEST_READ } else { self.buffer.len() };
             let mut buffer = std::mem::take(&mut self.buffer);
-            buffer.copy_within(self.start..self.end, 0);
-            buffer.resize(size.max(wanted), 0);
-            (self.start, self.end) = (0, self.end - self.start);
+            buffer.resize(size.max(wanted + ALIGNMENT).max(buffer.len()), 0);
+            let start = aligned_start(&buffer);
+            buffer.copy_within(self.start..self.end, start);
+            (self.start, self.end) = (start, start + self.end - self.start);
             let count = self.read_directly(&mut buffer[self.end..]);
             self.buffer = buffer;
             self.end += count?;

@@ -9,8 +9,10 @@ mod compression;
 mod damage;
 mod format;
 mod gzip;
+mod head;
 mod lookahead;
 mod mapping;
+mod refusal;
 mod sniff;
 mod stream;
 
@@ -24,7 +26,7 @@ pub(crate) use block::{Block, Overlap, Piece};
 pub use compression::Compression;
 pub use damage::InputError;
 pub(crate) use damage::{Cause, Damage};
-pub(crate) use format::Parser;
+pub(crate) use format::{Parser, Preview};
 pub(crate) use sniff::Layout;
 pub(crate) use stream::{Parcel, Stream};
 
@@ -112,7 +114,7 @@ impl<'a> Input<'a> {
             Compression::detect(&mut reader).map_err(|error| fail(None, error.into()))?;
         let opened =
             compression::unpack(compression, reader).map_err(Damage::from).and_then(|stream| {
-                let mut head = stream::Head::new(stream);
+                let mut head = head::Head::new(stream);
                 let is_decoded =
                     options.format != Some(InputFormat::Text) && head.decode_utf16()?;
                 let layout = Layout { compression, ..sniff::layout(&mut head, options)? };

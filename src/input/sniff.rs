@@ -4,9 +4,10 @@
 
 use super::block::{Block, Overlap};
 use super::compression::Compression;
-use super::damage::{Cause, Damage};
-use super::format::Parser;
-use super::stream::Head;
+use super::damage::Damage;
+use super::format::{Parser, Preview};
+use super::head::{Head, LINE_SAMPLE};
+use super::refusal::refuse_foreign;
 use crate::alphabet::Alphabet;
 use crate::encoding::BYTE_ORDER_MARK;
 use crate::options::{InputFormat, Options};
@@ -16,8 +17,6 @@ use crate::vector::{ByteKind, Kernels};
 const SAMPLE: usize = 10_000;
 /// The most bytes read in search of those letters.
 const LONGEST_HEAD: usize = 16 << 20;
-/// How much of a line is read to tell what it is.
-const LINE_SAMPLE: usize = 1 << 10;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Layout {
@@ -59,7 +58,7 @@ pub fn layout(head: &mut Head<'_>, options: &Options) -> Result<Layout, Damage> 
         layout.alphabet.get_or_insert(Alphabet::Text);
         return Ok(layout);
     }
-    let first_line = line_at(head, layout.preamble)?;
+    let first_line = head.line_at(layout.preamble)?;
     head.grow_to(first_line.end + 1)?;
     head.grow_to(first_line.end + 1 + usize::from(head.bytes.get(first_line.end) == Some(&b'\r')))?;
     if matches!(head.bytes[first_line.end..], [b'\r', next, ..] if next != b'\n' && next != b'\r') {
@@ -113,7 +112,7 @@ fn sample_letters(
         let bytes =
             &head.bytes[parsed..head.bytes.len().min(parsed + (16 << 10)).min(LONGEST_HEAD)];
         block.reset(Overlap::default(), bytes.len());
-        let result = parser.parse(bytes, None, &mut block);
+        let result = parser.parse(bytes, &Preview::default(), None, &mut block);
         sample.add(block.letters().iter().copied());
         parsed += bytes.len();
         // The search meets the same damage, after the hits before it.
@@ -124,23 +123,12 @@ fn sample_letters(
     Ok(sample)
 }
 
-/// The line that starts at `start`, without its end, or the first [`LINE_SAMPLE`] bytes of it.
-fn line_at(head: &mut Head<'_>, start: usize) -> Result<std::ops::Range<usize>, Damage> {
-    loop {
-        let line = &head.bytes[start..head.bytes.len().min(start + LINE_SAMPLE)];
-        let (length, end) = (line.len(), memchr::memchr2(b'\n', b'\r', line));
-        if end.is_some() || length == LINE_SAMPLE || !head.grow()? {
-            return Ok(start..start + end.unwrap_or(length));
-        }
-    }
-}
-
 /// Reads lines until one opens a record, or until there are letters enough to judge the input by.
 fn find_format(head: &mut Head<'_>, options: &Options, layout: &mut Layout) -> Result<(), Damage> {
     let (mut sample, mut has_digits, mut first_header) = (Sample::default(), false, None);
     let (mut start, mut is_line_start, mut is_comment) = (0, true, false);
     while sample.all < SAMPLE && start < LONGEST_HEAD {
-        let line = line_at(head, start)?;
+        let line = head.line_at(start)?;
         if start == head.bytes.len() {
             break;
         }
@@ -207,7 +195,7 @@ fn is_followed_by_record(
     // Pass over the rest of a long header, then over blank lines, comments and empty records.
     let mut is_header = true;
     while at < LONGEST_HEAD {
-        let line = line_at(head, at)?;
+        let line = head.line_at(at)?;
         let text: Vec<_> = head.bytes[line.clone()].iter().copied().filter(u8::is_ascii).collect();
         let text = text.trim_ascii();
         is_header |= matches!(text, [b'>' | b';', ..]);
@@ -226,54 +214,4 @@ fn is_followed_by_record(
         at = line.end + usize::from(line.len() < LINE_SAMPLE);
     }
     Ok(false)
-}
-
-/// Names the kinds of file that hold sequences in a form that is not searched.
-fn refuse_foreign(head: &mut Head<'_>) -> Result<(), Damage> {
-    const SAMTOOLS: &str = "convert it with `samtools fasta FILE`";
-    const EXPORT: &str = "save it as plain text, or run `soffice --convert-to txt FILE`";
-    const UNPACK: &str = "unpack it first";
-    let line = line_at(head, 0)?;
-    // Only binary input waits for more: the mark of a tar archive lies at byte 257.
-    if head.bytes[line.clone()].iter().any(|byte| !byte.is_ascii() || *byte == 0) {
-        head.grow_to(262)?;
-    }
-    let (kind, remedy) = match &head.bytes[..] {
-        [b'B', b'A', b'M', 1, ..] => ("a BAM file", SAMTOOLS),
-        [b'C', b'R', b'A', b'M', 1..=4, ..] => ("a CRAM file", SAMTOOLS),
-        [0x43, 0x27, 0x41, 0x1A, ..] | [0x1A, 0x41, 0x27, 0x43, ..] => {
-            ("a 2bit file", "convert it with `twoBitToFa FILE stdout`")
-        }
-        [b'P', b'K', 3, 4, ..] => {
-            ("an office document or a zip archive", "save it as plain text, or run `unzip -p FILE`")
-        }
-        [0xD0, 0xCF, 0x11, 0xE0, ..] | [b'{', b'\\', b'r', b't', b'f', ..] => {
-            ("an office document", EXPORT)
-        }
-        [b'%', b'P', b'D', b'F', b'-', ..] => {
-            ("a PDF document", "convert it with `pdftotext FILE -`")
-        }
-        bytes if bytes.get(257..262) == Some(b"ustar") && bytes[..257].contains(&0) => {
-            ("a tar archive", "unpack it with `tar -xOf FILE`")
-        }
-        bytes if bytes.len() >= 4 && Compression::of(bytes).is_some() => {
-            ("compressed twice", UNPACK)
-        }
-        bytes if is_sam(&bytes[line]) => ("a SAM file", SAMTOOLS),
-        _ => return Ok(()),
-    };
-    Err(Cause::Refused(kind, remedy).into())
-}
-
-fn is_sam(line: &[u8]) -> bool {
-    let fields: Vec<_> = line.split(|&byte| byte == b'\t').collect();
-    let is_number = |field: &[u8]| !field.is_empty() && field.iter().all(u8::is_ascii_digit);
-    let is_cigar = |field: &[u8]| matches!(field, b"*" | [b'0'..=b'9', .., b'A'..=b'Z' | b'=']);
-    match fields[..] {
-        [b"@HD" | b"@SQ" | b"@RG" | b"@PG", [_, _, b':', ..], ..] | [b"@CO", _, ..] => true,
-        [_, flag, _, position, quality, cigar, _, _, _, _, ..] => {
-            [flag, position, quality].into_iter().all(is_number) && is_cigar(cigar)
-        }
-        _ => false,
-    }
 }

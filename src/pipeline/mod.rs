@@ -16,11 +16,12 @@ use std::thread;
 
 use crate::engine::{Finding, Scratch};
 use crate::input::{
-    Block, Cause, Damage, InputError, Layout, Opened, Overlap, Parcel, Parser, Stream,
+    Block, Cause, Damage, InputError, Layout, Opened, Overlap, Parcel, Parser, Preview, Stream,
 };
-use crate::options::{InputFormat, Options};
+use crate::options::Options;
 use crate::plan::Plan;
 use crate::report::{Collector, Halt};
+use crate::sink::Wants;
 use crate::vector::Kernels;
 use turn::Stage;
 
@@ -41,6 +42,8 @@ struct Pipeline<'a, 'c> {
     kernels: Kernels,
     overlap: Overlap,
     block_size: usize,
+    /// Whether the sink is given the bytes of each parcel.
+    keeps_bytes: bool,
     stop: &'a AtomicBool,
     /// The stream, until it ends, and the next ticket.
     source: Mutex<(Option<Box<dyn Stream + 'a>>, u64)>,
@@ -53,18 +56,21 @@ struct Pipeline<'a, 'c> {
 #[derive(Default)]
 struct Worker {
     parcel: Parcel,
+    preview: Preview,
     block: Block,
     scratch: Scratch,
     findings: Vec<Finding>,
 }
 
-/// Searches one input. The blocks show `context` letters ahead for the collector's sink.
+/// Searches one input, which errors call `name`.
 pub fn run<'c>(
     (name, Opened { stream, layout }): (&str, Opened<'_>),
-    (plan, options, context): (&Plan, &Options, usize),
+    plan: &Plan,
+    options: &Options,
     collector: Collector<'c>,
     stop: &AtomicBool,
 ) -> (Collector<'c>, Result<(), Halt>) {
+    let context = if let Wants::Text { context } = collector.wants() { context } else { 0 };
     let (kernels, overlap) = (Kernels::new(options.cpu_level), layout.widen(plan.overlap(context)));
     let block_size =
         options.block_size.map_or(BLOCK_SIZE.max(4 * overlap.total()), NonZeroUsize::get);
@@ -75,6 +81,7 @@ pub fn run<'c>(
         kernels,
         overlap,
         block_size: block_size.min(LARGEST_BLOCK),
+        keeps_bytes: collector.wants() == Wants::Records,
         stop,
         source: Mutex::new((Some(stream), 0)),
         parsing: Stage::new(Some(Parser::new(&layout, kernels, overlap)), stop),
@@ -135,19 +142,18 @@ impl Pipeline<'_, '_> {
     fn parse(
         &self,
         ticket: u64,
-        Worker { parcel, block, .. }: &mut Worker,
+        Worker { parcel, preview, block, .. }: &mut Worker,
         ending: Option<Result<(), Cause>>,
     ) -> Option<Result<(), Damage>> {
+        let kept = if self.keeps_bytes { parcel.keep() } else { Ok(()) };
         let bytes = parcel.bytes();
         block.reset(self.overlap, bytes.len());
-        if !matches!(self.layout.format, InputFormat::Fastq | InputFormat::Text) {
-            block.prefill(self.kernels, bytes, self.layout.newline);
-        }
+        preview.take(&self.layout, self.kernels, bytes, block);
         let mut turn = self.parsing.wait(ticket)?;
-        let parsed = turn.state.as_mut()?.parse(bytes, ending, block);
+        let parsed = turn.state.as_mut()?.parse(bytes, preview, ending, block);
         turn.state.take_if(|_| parsed.is_err());
         drop(turn);
-        Some(parcel.check().inspect_err(|_| block.discard()).and(parsed))
+        Some(kept.and_then(|()| parcel.check()).inspect_err(|_| block.discard()).and(parsed))
     }
 
     fn find_and_report(
@@ -157,7 +163,7 @@ impl Pipeline<'_, '_> {
         is_last: bool,
         damage: Option<Damage>,
     ) -> Option<()> {
-        let Worker { parcel, block, scratch, findings } = worker;
+        let Worker { parcel, block, scratch, findings, .. } = worker;
         let mut tiles = self.plan.engines.tiles(block).peekable();
         // Searches on, and returns the index that it got to.
         let mut find = |findings: &mut Vec<Finding>| {

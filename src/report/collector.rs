@@ -2,21 +2,22 @@
 //! its reporter, and delivers rows once no earlier one can come.
 
 use super::delivery::{Delivery, Halt, proceed};
+use super::edges::{self, SecondLap};
 use super::history::History;
 use super::outbox::{Entry, Outbox};
 use super::tracks::Tracks;
 use super::{Round, Row, Task};
 use crate::chain::Occurrence;
-use crate::engine::{Finding, Meaning, Scratch};
+use crate::engine::{Finding, Meaning};
 use crate::error::{Error, MOST_HELD};
 use crate::input::{Block, Piece};
 use crate::options::Report;
-use crate::pattern::Margin;
+
 use crate::plan::Plan;
 use crate::sink::{GapCount, Sink, Wants};
 
-/// The letters of a second lap that are searched at a time.
-const LAP_BLOCK: usize = 1 << 20;
+/// The most letters of context on each side of a hit.
+const MOST_CONTEXT: usize = 1 << 20;
 
 pub struct Collector<'a> {
     plan: &'a Plan,
@@ -35,16 +36,17 @@ pub struct Collector<'a> {
     position: u64,
     /// Every row before this position has been delivered.
     delivered: u64,
-    /// The first letters of a circular record.
-    head: Vec<u8>,
-    scratch: Scratch,
+    lap: SecondLap,
     pub records: u64,
     pub letters: u64,
 }
 
 impl<'a> Collector<'a> {
     pub fn new(plan: &'a Plan, sink: &'a mut (dyn Sink + Send)) -> Self {
-        let wants = sink.wants();
+        let wants = match sink.wants() {
+            Wants::Text { context } => Wants::Text { context: context.min(MOST_CONTEXT) },
+            wants => wants,
+        };
         let counts = matches!(wants, Wants::Counts | Wants::Records);
         let task = Task { report: plan.report, counts, wraps: plan.lap.is_some() };
         let chained = plan
@@ -67,11 +69,14 @@ impl<'a> Collector<'a> {
             piece: (0, false),
             position: 0,
             delivered: 0,
-            head: Vec::new(),
-            scratch: Scratch::default(),
+            lap: SecondLap::default(),
             records: 0,
             letters: 0,
         }
+    }
+
+    pub fn wants(&self) -> Wants {
+        self.delivery.wants
     }
 
     pub fn rows(&self) -> u128 {
@@ -131,11 +136,8 @@ impl<'a> Collector<'a> {
         if let Some(name) = name {
             name.clone_into(&mut self.delivery.record);
         }
-        if let Some(lap) = self.plan.lap
-            && let Some(new) = (self.head.len() as u64).checked_sub(offset)
-        {
-            let new = letters.get(new as usize..).unwrap_or_default();
-            self.head.extend(&new[..(lap - self.head.len() as u64).min(new.len() as u64) as usize]);
+        if let Some(most) = self.plan.lap {
+            self.lap.keep(offset, letters, most);
         }
         match self.delivery.wants {
             Wants::Text { .. } => self.delivery.history.extend(offset, letters),
@@ -157,7 +159,9 @@ impl<'a> Collector<'a> {
         let end = piece.letters.end.min(searched).max(piece.letters.start);
         let position = offset + (end - piece.letters.start) as u64;
         if self.position == 0 && position > 0 {
-            self.visit_overhangs(letters, None);
+            for (query, x) in edges::overhangs_before(self.plan, letters) {
+                self.tracks.visit(query, x, &mut self.outbox);
+            }
         }
         self.letters += position - self.position;
         self.position = position;
@@ -175,17 +179,13 @@ impl<'a> Collector<'a> {
     #[inline]
     fn visit(&mut self, findings: &[Finding], shift: u64) -> Result<(), Halt> {
         for &finding in findings {
-            let (end, mismatches) =
-                (shift.wrapping_add(finding.index() as u64), finding.mismatches());
+            let (end, mismatches) = (shift.wrapping_add(finding.index() as u64), finding.detail());
             for &meaning in self.plan.engines.meanings(finding) {
                 match meaning {
-                    Meaning::Hit { query } if self.is_direct => {
-                        proceed(
-                            self.delivery
-                                .row(query, Row { start: end, end, mismatches, ends: &[] }),
-                        )?;
+                    Meaning::Hit { query } => self.take_hit(query, (end, end), mismatches)?,
+                    Meaning::Span { query } => {
+                        self.take_hit(query, (end, end + u64::from(finding.detail())), 0)?
                     }
-                    Meaning::Hit { query } => self.outbox.post(query).span(end, end, mismatches),
                     // It would reach back into the record before.
                     Meaning::Occurrence { length, .. } if end < length.into() => {}
                     Meaning::Occurrence { query, string, .. } => {
@@ -198,35 +198,19 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
-    /// Visits the occurrences whose outermost letter lies just outside the record: before its first
-    /// `letters`, or, given its `length`, after its last.
-    #[inline]
-    fn visit_overhangs(&mut self, letters: &[u8], length: Option<u64>) {
-        for &number in &self.plan.overhanging {
-            let query = &self.plan.queries[number as usize];
-            let (string, place) = match length {
-                None if query.motif.before == Margin::Overhanging => (&query.motif.strings[0], 0),
-                Some(_) if query.motif.after == Margin::Overhanging => {
-                    (&query.motif.strings[query.motif.gaps.len()], query.shape.last())
-                }
-                _ => continue,
-            };
-            let inside = string.len() - 1;
-            let Some(spare) = letters.len().checked_sub(inside) else { continue };
-            let (classes, letters, end) = match length {
-                None => (&string.classes[1..], letters, inside as u64),
-                Some(length) => (&string.classes[..inside], &letters[spare..], length + 1),
-            };
-            if let Some(mismatches) =
-                self.plan.classes.mismatches(classes, letters, string.mismatches)
-            {
-                self.tracks.visit(
-                    number,
-                    Occurrence { string: place, end, mismatches },
-                    &mut self.outbox,
-                );
-            }
+    /// Takes a hit that an engine found by itself.
+    #[inline(always)]
+    fn take_hit(
+        &mut self,
+        query: u32,
+        (start, end): (u64, u64),
+        mismatches: u8,
+    ) -> Result<(), Halt> {
+        if self.is_direct {
+            return proceed(self.delivery.row(query, Row { start, end, mismatches, ends: &[] }));
         }
+        self.outbox.post(query).span(start, end, mismatches);
+        Ok(())
     }
 
     /// Ends the record, whose last letters are `tail`.
@@ -236,41 +220,30 @@ impl<'a> Collector<'a> {
         self.delivery.length = length;
         if length > 0 && !self.is_direct {
             self.outbox.length = self.plan.lap.is_none().then_some(length);
-            self.visit_overhangs(tail, Some(length));
+            for (query, x) in edges::overhangs_after(self.plan, tail, length) {
+                self.tracks.visit(query, x, &mut self.outbox);
+            }
             let lap = if self.plan.lap.is_some() { self.run_second_lap(tail)? } else { 0 };
             self.run_round(length + lap, true)?;
             (self.outbox.length, self.tracks.circle) = (None, None);
         }
         (self.position, self.delivered, self.delivery.length) = (0, 0, u64::MAX);
         self.delivery.history.clear();
+        self.lap.clear();
         self.records += 1;
         proceed(self.delivery.sink.end_record(&self.delivery.record))
     }
 
     /// Reads the start of a circular record again after its end. Returns how many letters.
     fn run_second_lap(&mut self, tail: &[u8]) -> Result<u64, Halt> {
-        let (plan, length, mut head) = (self.plan, self.position, std::mem::take(&mut self.head));
-        head.truncate(head.len().min(length as usize - 1));
+        let (plan, length, mut lap) = (self.plan, self.position, std::mem::take(&mut self.lap));
         self.tracks.circle = Some(length);
         if let Wants::Text { .. } = self.delivery.wants {
-            self.delivery.history.extend(length, &head);
+            self.delivery.history.extend(length, lap.letters(length));
         }
-        let last = |letters: &[u8]| {
-            letters[letters.len().saturating_sub(plan.engines.overlap.behind)..].to_vec()
-        };
-        let (mut behind, mut position, mut findings) = (last(tail), length, Vec::new());
-        for letters in head.chunks(LAP_BLOCK) {
-            let (offset, owned) =
-                (position - behind.len() as u64, behind.len()..behind.len() + letters.len());
-            let block = Block::of_letters([&behind, letters].concat(), offset, owned);
-            for tile in plan.engines.tiles(&block) {
-                findings.clear();
-                plan.engines.find(&plan.classes, (&block, tile), &mut self.scratch, &mut findings);
-                self.visit(&findings, offset + 1)?;
-            }
-            (behind, position) = (last(block.letters()), position + letters.len() as u64);
-        }
-        Ok(position - length)
+        let letters = lap.run(plan, tail, length, |findings, shift| self.visit(findings, shift));
+        self.lap = lap;
+        letters
     }
 
     fn run_round(&mut self, known: u64, is_last: bool) -> Result<(), Halt> {

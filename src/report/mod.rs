@@ -6,6 +6,7 @@ mod by_start;
 mod chunk;
 mod collector;
 mod delivery;
+mod edges;
 mod history;
 mod margins;
 mod outbox;
@@ -97,6 +98,12 @@ impl Task {
             Report::CombinationsByStart => self.counts && !self.wraps,
             Report::Spans | Report::Maximal | Report::Disjoint | Report::Gaps => false,
         }
+    }
+
+    /// The last string whose occurrence can lead to a row with none before it.
+    fn last_opening_string(self, query: &Query) -> u32 {
+        let is_mirrored_graph = self.report == Report::Graph && query.strand == Strand::Reverse;
+        if is_mirrored_graph { u32::MAX } else { query.strings().start as u32 }
     }
 
     fn reporter(self, query: &Query) -> Box<dyn Reporter> {

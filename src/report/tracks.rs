@@ -12,6 +12,7 @@ struct Track {
     margins: Option<Margins>,
     wraps: bool,
     first_length: u64,
+    last_opening_string: u32,
     reach: u64,
     /// The end of its latest occurrence, unless it is at rest.
     latest: Option<u64>,
@@ -36,6 +37,8 @@ pub struct Tracks<'a> {
     task: Task,
     tracks: Vec<Option<Box<Track>>>,
     at_work: Vec<u32>,
+    /// For each query, the last string whose occurrences matter now. At rest, only a start can.
+    last_awaited: Vec<u32>,
     /// The length of a circular record, while its start is read a second time.
     pub circle: Option<u64>,
 }
@@ -43,7 +46,8 @@ pub struct Tracks<'a> {
 impl<'a> Tracks<'a> {
     pub fn new(queries: &'a [Query], task: Task) -> Self {
         let tracks = queries.iter().map(|_| None).collect();
-        Self { queries, task, tracks, at_work: Vec::new(), circle: None }
+        let last_awaited = queries.iter().map(|query| task.last_opening_string(query)).collect();
+        Self { queries, task, tracks, last_awaited, at_work: Vec::new(), circle: None }
     }
 
     pub fn are_at_rest(&self) -> bool {
@@ -52,6 +56,9 @@ impl<'a> Tracks<'a> {
 
     #[inline]
     pub fn visit(&mut self, number: u32, x: Occurrence, outbox: &mut Outbox) {
+        if x.string as u32 > self.last_awaited[number as usize] {
+            return;
+        }
         let track = self.tracks[number as usize]
             .get_or_insert_with(|| Track::new(&self.queries[number as usize], self.task));
         if self.circle.is_some() && !track.wraps {
@@ -59,6 +66,7 @@ impl<'a> Tracks<'a> {
         }
         if track.latest.replace(x.end).is_none() {
             self.at_work.push(number);
+            self.last_awaited[number as usize] = u32::MAX;
         }
         let circle = self.circle.unwrap_or(u64::MAX);
         let mut visit =
@@ -109,6 +117,7 @@ impl<'a> Tracks<'a> {
                 track.reporter.clear();
                 track.margins.iter_mut().for_each(Margins::clear);
                 track.latest = None;
+                self.last_awaited[number as usize] = track.last_opening_string;
             }
             track.latest.is_some()
         });
@@ -124,6 +133,7 @@ impl Track {
             margins: query.motif.has_margins().then(|| Margins::new(query)),
             wraps: task.wraps,
             first_length: query.shape.lengths[0],
+            last_opening_string: task.last_opening_string(query),
             reach: query.shape.reach(),
             latest: None,
         })

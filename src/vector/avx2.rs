@@ -92,36 +92,58 @@ pub fn copy_letters(source: &[u8], target: &mut [u8], newline: u8) -> Copied {
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+pub fn list_blanks(source: &[u8], indices: &mut Vec<u32>) {
+    let blank = |half| _mm256_cmpeq_epi8(_mm256_min_epu8(half, _mm256_set1_epi8(b' ' as i8)), half);
+    letters::list_blanks(source, indices, |chunk| {
+        let [low, high] = halves(chunk);
+        top_bits(blank(low), blank(high))
+    });
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 pub fn classify(letters: &[u8], table: &Table, planes: &mut [Line], stride: usize) {
     // A shuffle looks up 16 entries, so the table is taken as rows of differences from entry 0.
     let usual = _mm256_set1_epi8(table.entries[0] as i8);
-    let mut rows = [(usual, usual); 16];
-    for (row, &nibble) in rows.iter_mut().zip(&table.rows) {
+    let row = |nibble: u8| {
         let entries = &table.entries[usize::from(nibble) * 16..][..16];
         // SAFETY: `entries` is 16 bytes long.
         let entries = unsafe { _mm_loadu_si128(entries.as_ptr().cast()) };
-        let differences = _mm256_xor_si256(_mm256_broadcastsi128_si256(entries), usual);
-        *row = (_mm256_set1_epi8((nibble << 4) as i8), differences);
-    }
-    let rows = &rows[..table.rows.len()];
-    planes::classify(letters, table, planes, stride, |chunk| {
-        let (bytes, mut entries) = (halves(chunk), [usual; 2]);
-        for &(nibble, differences) in rows {
-            for (entry, half) in entries.iter_mut().zip(bytes) {
-                // A byte of another row gets its top bit set, for which a shuffle gives zero.
-                let index =
-                    _mm256_adds_epu8(_mm256_xor_si256(half, nibble), _mm256_set1_epi8(0x70));
-                *entry = _mm256_xor_si256(*entry, _mm256_shuffle_epi8(differences, index));
-            }
-        }
+        (
+            _mm256_set1_epi8((nibble << 4) as i8),
+            _mm256_xor_si256(_mm256_broadcastsi128_si256(entries), usual),
+        )
+    };
+    let look_up = |rows: &[(__m256i, __m256i)], bytes| {
+        rows.iter().fold(usual, |entries, &(nibble, differences)| {
+            // A byte of another row gets its top bit set, for which a shuffle gives zero.
+            let index = _mm256_adds_epu8(_mm256_xor_si256(bytes, nibble), _mm256_set1_epi8(0x70));
+            _mm256_xor_si256(entries, _mm256_shuffle_epi8(differences, index))
+        })
+    };
+    let split = |[low, high]: [__m256i; 2]| {
         let mut words = [0; 8];
         for (class, word) in (0..8).zip(&mut words) {
             let shift = _mm_cvtsi32_si128(7 - class);
-            *word =
-                top_bits(_mm256_sll_epi16(entries[0], shift), _mm256_sll_epi16(entries[1], shift));
+            *word = top_bits(_mm256_sll_epi16(low, shift), _mm256_sll_epi16(high, shift));
         }
         words
-    });
+    };
+    if table.is_caseless_letters() {
+        let (rows, upper) = ([row(4), row(5)], _mm256_set1_epi8(!0x20));
+        planes::classify(letters, table, planes, stride, |chunk| {
+            let [low, high] = halves(chunk);
+            split([
+                look_up(&rows, _mm256_and_si256(low, upper)),
+                look_up(&rows, _mm256_and_si256(high, upper)),
+            ])
+        });
+    } else {
+        let rows: Vec<_> = table.rows.iter().map(|&nibble| row(nibble)).collect();
+        planes::classify(letters, table, planes, stride, |chunk| {
+            let [low, high] = halves(chunk);
+            split([look_up(&rows, low), look_up(&rows, high)])
+        });
+    }
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]

@@ -3,6 +3,7 @@
 use std::arch::x86_64::*;
 use std::ops::Range;
 
+pub use super::avx2::list_blanks;
 use super::letters::{self, ByteKind, Copied};
 use super::planes::{self, Line, Table, Term, Vector};
 
@@ -91,6 +92,7 @@ fn look_up(table: &[[u8; 64]], bytes: __m512i) -> __m512i {
 pub fn copy_letters(source: &[u8], target: &mut [u8], newline: u8) -> Copied {
     let mut done = Copied::default();
     for chunk in source.as_chunks().0 {
+        letters::prefetch(chunk);
         let bytes = load(chunk);
         let kinds = look_up(KINDS.as_chunks().0, bytes);
         let letters = _mm512_test_epi8_mask(kinds, _mm512_set1_epi8(ByteKind::Letter as i8));

@@ -1,5 +1,7 @@
 //! Copying the letters out of sequence lines.
 
+use super::planes::Ones;
+
 /// How far past its letters [`super::Kernels::copy_letters`] may write.
 pub const SLACK: usize = 128;
 
@@ -32,10 +34,9 @@ pub struct Copied {
     pub newlines: usize,
 }
 
-/// Copies 64 bytes at a time, and again from behind each byte that is dropped.
+/// Copies 64 bytes at a time, up to each byte that is dropped.
 ///
-/// `suspects` marks at least the bytes that are not letters. Its loads do not depend on earlier
-/// lines, so the processor overlaps them.
+/// `suspects` marks at least the bytes that are not letters.
 #[inline(always)]
 pub fn copy_by_runs(
     source: &[u8],
@@ -43,34 +44,101 @@ pub fn copy_by_runs(
     newline: u8,
     suspects: impl Fn(&[u8; 64]) -> u64,
 ) -> Copied {
-    let (mut read, mut written, mut newlines) = (0, 0, 0);
-    while let Some(window) = source[read..].first_chunk::<128>() {
-        let Some((chunk, _)) = window.split_first_chunk() else { break };
-        let room = &mut target[written..][..128];
-        room[..64].copy_from_slice(chunk);
-        let (mut marks, mut dropped) = (suspects(chunk), 0);
-        while marks != 0 {
-            let at = marks.trailing_zeros() as usize;
-            marks &= marks - 1;
-            let kept = (at - dropped) % 64;
-            if window[at] == newline {
-                newlines += 1;
-            } else {
-                match ByteKind::of(window[at]) {
-                    ByteKind::Letter => continue,
-                    ByteKind::Blank => {}
-                    ByteKind::Other => {
-                        return Copied { read: read + at, written: written + kept, newlines };
-                    }
-                }
-            }
-            room[kept..][..64].copy_from_slice(&window[at + 1..][..64]);
-            dropped += 1;
+    let (mut done, mut line_start, mut last_width) = (Copied::default(), 0, 0);
+    while let Some(chunk) = source[done.read..].first_chunk() {
+        target[done.written..][..64].copy_from_slice(chunk);
+        prefetch(chunk);
+        let marks = suspects(chunk);
+        if marks == 0 {
+            (done.read, done.written) = (done.read + 64, done.written + 64);
+            continue;
         }
-        read += 64;
-        written += 64 - dropped;
+        let run = marks.trailing_zeros() as usize;
+        (done.read, done.written) = (done.read + run, done.written + run);
+        match ByteKind::of(chunk[run]) {
+            ByteKind::Other => return done,
+            ByteKind::Letter => done.written += 1,
+            ByteKind::Blank => {}
+        }
+        done.read += 1;
+        if chunk[run] == newline {
+            done.newlines += 1;
+            let width = done.read - line_start;
+            done = match width {
+                _ if width != last_width => done,
+                3..=64 => copy_lines::<64>(source, target, done, width),
+                65..=96 => copy_lines::<96>(source, target, done, width),
+                97..=128 => copy_lines::<128>(source, target, done, width),
+                _ => done,
+            };
+            (line_start, last_width) = (done.read, width);
+        }
     }
-    copy_by_bytes(source, target, newline, Copied { read, written, newlines })
+    copy_by_bytes(source, target, newline, done)
+}
+
+/// Copies the lines that are like the one before: `width` bytes, all letters but for the line end.
+///
+/// Where each starts is known without looking at the last, so the processor overlaps them.
+#[inline(always)]
+fn copy_lines<const WINDOW: usize>(
+    source: &[u8],
+    target: &mut [u8],
+    done: Copied,
+    width: usize,
+) -> Copied {
+    let before = &source[..done.read];
+    let letters = width - 1 - usize::from(before.ends_with(b"\r\n"));
+    // Each byte of a window must lie within a spread above a lowest value.
+    let (mut lowest, mut spread) = ([b'A'; WINDOW], [b'~' - b'A'; WINDOW]);
+    lowest[letters..width].copy_from_slice(&before[done.read - (width - letters)..]);
+    spread[letters..width].fill(0);
+    spread[width..].fill(u8::MAX);
+    let (mut source, mut target, mut lines) =
+        (&source[done.read..], &mut target[done.written..], 0);
+    while let (Some(window), Some(room)) =
+        (source.first_chunk::<WINDOW>(), target.first_chunk_mut())
+    {
+        let excess =
+            |index: usize| window[index].wrapping_sub(lowest[index]).saturating_sub(spread[index]);
+        if (0..WINDOW).fold(0, |any, index| any | excess(index)) != 0 {
+            break;
+        }
+        *room = *window;
+        prefetch(source);
+        (source, target, lines) = (&source[width..], &mut target[letters..], lines + 1);
+    }
+    Copied {
+        read: done.read + lines * width,
+        written: done.written + lines * letters,
+        newlines: done.newlines + lines,
+    }
+}
+
+/// Appends the index of each byte that `blanks` marks: those no higher than a space.
+#[inline(always)]
+pub fn list_blanks(source: &[u8], indices: &mut Vec<u32>, blanks: impl Fn(&[u8; 64]) -> u64) {
+    let (chunks, rest) = source.as_chunks();
+    let mut last = [u8::MAX; 64];
+    last[..rest.len()].copy_from_slice(rest);
+    let mut ones = Ones::new(indices);
+    for (index, chunk) in chunks.iter().chain([&last]).enumerate() {
+        prefetch(chunk);
+        ones.add(blanks(chunk), 64 * index);
+    }
+}
+
+/// Asks for the memory some way past the start of `bytes`. The processor's own prefetching stops at
+/// the end of each page.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+pub fn prefetch(bytes: &[u8]) {
+    // SAFETY: every x86-64 processor has SSE, and a prefetch never faults.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(2048).cast());
+    }
 }
 
 /// Finishes a copy one byte at a time.

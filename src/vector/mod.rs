@@ -84,6 +84,11 @@ impl Kernels {
         dispatch!(self, copy_letters(source, target, newline))
     }
 
+    /// Appends the index of each byte of `source` that is no higher than a space, in order.
+    pub fn list_blanks(self, source: &[u8], indices: &mut Vec<u32>) {
+        dispatch!(self, list_blanks(source, indices));
+    }
+
     /// Writes one plane of `letters` for each class of `table`. `planes` holds them in turn, each
     /// `stride` lines long.
     pub fn classify(self, letters: &[u8], table: &Table, planes: &mut [Line], stride: usize) {

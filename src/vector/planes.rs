@@ -48,6 +48,13 @@ impl Table {
     pub fn classes(&self) -> usize {
         self.classes
     }
+
+    /// Whether the 32 entries from `@` on tell all: it is so for DNA and protein.
+    #[cfg(target_arch = "x86_64")]
+    pub(super) fn is_caseless_letters(&self) -> bool {
+        self.rows.iter().all(|row| (4..8).contains(row))
+            && self.entries[0x40..0x60] == self.entries[0x60..0x80]
+    }
 }
 
 /// A register of plane words.
@@ -179,6 +186,7 @@ pub unsafe fn combine<V: Vector>(
 /// The processor must have the instructions of `V`.
 #[inline(always)]
 pub unsafe fn list_ones<V: Vector>(plane: &[Line], ones: &mut Vec<u32>) {
+    let mut ones = Ones::new(ones);
     for (number, stretch) in plane.as_chunks::<STRETCH>().0.iter().enumerate() {
         let mut occupied = 0;
         for word in (0..64).step_by(V::WORDS) {
@@ -189,18 +197,58 @@ pub unsafe fn list_ones<V: Vector>(plane: &[Line], ones: &mut Vec<u32>) {
         while occupied != 0 {
             let index = occupied.trailing_zeros() as usize;
             occupied &= occupied - 1;
-            let base = ((number * 64 + index) * 64) as u32;
-            let mut word = stretch[index / 8].0[index % 8];
-            // Writing four entries and keeping the true ones spares a branch that cannot be predicted.
-            while word != 0 {
-                let kept = ones.len() + word.count_ones().min(4) as usize;
-                ones.extend_from_slice(&[(); 4].map(|()| {
-                    let one = base + word.trailing_zeros();
-                    word &= word.wrapping_sub(1);
-                    one
-                }));
-                ones.truncate(kept);
+            ones.add(stretch[index / 8].0[index % 8], (number * 64 + index) * 64);
+        }
+    }
+}
+
+/// Appends the indices of set bits to a list, which gets its new length when this is dropped.
+pub struct Ones<'a> {
+    list: &'a mut Vec<u32>,
+    /// Invariant: so many entries of the list's memory are written.
+    length: usize,
+}
+
+impl<'a> Ones<'a> {
+    #[inline(always)]
+    pub fn new(list: &'a mut Vec<u32>) -> Self {
+        Self { length: list.len(), list }
+    }
+
+    /// Adds the bits of `word`, the lowest of which has the index `base`.
+    #[inline(always)]
+    pub fn add(&mut self, mut word: u64, base: usize) {
+        if self.list.capacity() - self.length < 64 {
+            self.commit();
+            self.list.reserve(1 << 10);
+        }
+        let mut next = self.length;
+        self.length += word.count_ones() as usize;
+        // Writing four entries and keeping the true ones spares a branch that cannot be predicted.
+        loop {
+            for _ in 0..4 {
+                // SAFETY: there is room for 64 entries, and a word is empty after as many steps.
+                unsafe {
+                    self.list.as_mut_ptr().add(next).write(base as u32 + word.trailing_zeros())
+                };
+                (word, next) = (word & word.wrapping_sub(1), next + 1);
+            }
+            if word == 0 {
+                break;
             }
         }
+    }
+
+    #[inline(always)]
+    fn commit(&mut self) {
+        // SAFETY: by the invariant of `length`.
+        unsafe { self.list.set_len(self.length) };
+    }
+}
+
+impl Drop for Ones<'_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.commit();
     }
 }

@@ -72,6 +72,12 @@ pub fn copy_letters(source: &[u8], target: &mut [u8], newline: u8) -> Copied {
     })
 }
 
+pub fn list_blanks(source: &[u8], indices: &mut Vec<u32>) {
+    letters::list_blanks(source, indices, |chunk| {
+        gather(&chunk.map(|byte| u8::from(byte <= b' ')), 0)
+    });
+}
+
 pub fn classify(letters: &[u8], table: &Table, planes: &mut [Line], stride: usize) {
     planes::classify(
         letters,

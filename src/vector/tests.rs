@@ -18,6 +18,13 @@ fn random_lines(count: usize, random: &mut fastrand::Rng) -> Vec<Line> {
     (0..count).map(|_| Line([(); 8].map(|()| word()))).collect()
 }
 
+fn assert_copies_like_a_loop(kernels: Kernels, source: &[u8]) {
+    let [mut expected, mut actual] = [(); 2].map(|()| vec![0; source.len() + SLACK]);
+    let copied = letters::copy_by_bytes(source, &mut expected, b'\n', Copied::default());
+    assert_eq!(kernels.copy_letters(source, &mut actual, b'\n'), copied);
+    assert_eq!(actual[..copied.written], expected[..copied.written]);
+}
+
 #[test]
 fn copying_keeps_letters_and_stops_at_any_other_byte() {
     each_level(|kernels, random| {
@@ -25,10 +32,32 @@ fn copying_keeps_letters_and_stops_at_any_other_byte() {
         let source: Vec<u8> = (0..random.usize(..700))
             .map(|_| if random.u8(..) == 0 { random.u8(..) } else { usual(random) })
             .collect();
-        let (mut expected, mut actual) = ([0; 700 + SLACK], [0; 700 + SLACK]);
-        let copied = letters::copy_by_bytes(&source, &mut expected, b'\n', Copied::default());
-        assert_eq!(kernels.copy_letters(&source, &mut actual, b'\n'), copied);
-        assert_eq!(actual[..copied.written], expected[..copied.written]);
+        assert_copies_like_a_loop(kernels, &source);
+    });
+}
+
+#[test]
+fn copying_lines_of_one_width_notices_each_that_differs() {
+    each_level(|kernels, random| {
+        let line = "A".repeat(random.usize(..140)) + ["\n", "\r\n"][random.usize(..2)];
+        let mut source = line.repeat(12).into_bytes();
+        let changed = random.usize(..source.len());
+        source[changed] = b"\n\r >-\x7FC"[random.usize(..7)];
+        assert_copies_like_a_loop(kernels, &source);
+    });
+}
+
+#[test]
+fn listing_blanks_finds_every_byte_up_to_a_space() {
+    each_level(|kernels, random| {
+        let (source, mut blanks): (Vec<_>, _) =
+            ((0..random.usize(..300)).map(|_| random.u8(..)).collect(), vec![]);
+        kernels.list_blanks(&source, &mut blanks);
+        assert!(
+            blanks
+                .into_iter()
+                .eq((0..source.len() as u32).filter(|&index| source[index as usize] <= b' '))
+        );
     });
 }
 
@@ -36,7 +65,12 @@ fn copying_keeps_letters_and_stops_at_any_other_byte() {
 fn classifying_sets_the_bit_of_each_member() {
     each_level(|kernels, random| {
         let (classes, modulus) = (random.usize(1..=8), random.usize(2..300));
-        let holds = |class: usize, byte: u8| usize::from(byte) % modulus == class;
+        let is_caseless = random.bool();
+        let holds = |class: usize, byte: u8| match byte {
+            _ if !is_caseless => usize::from(byte) % modulus == class,
+            0x40..0x80 => usize::from(byte & 31) % modulus == class,
+            _ => class == 1,
+        };
         let letters: Vec<u8> = (0..random.usize(..=1024)).map(|_| random.u8(..)).collect();
         let mut planes = random_lines(2 * classes, random);
         kernels.classify(&letters, &Table::new(classes, holds), &mut planes, 2);

@@ -6,6 +6,10 @@ use crate::alphabet::Atoms;
 
 /// How many parts of a text are scanned in step. One part alone would wait for each of its loads.
 const LANES: usize = 8;
+/// The steps that the lanes take before their states are looked through.
+const ROUND: usize = 256;
+/// About as much of the table as stays in the processor's cache.
+const BUSY_ENTRIES: usize = 64 << 10;
 const ROOT: u32 = 0;
 const NONE: u32 = u32::MAX;
 
@@ -58,7 +62,10 @@ impl Builder {
 
     pub fn build(mut self) -> AhoCorasick {
         let mut order = self.follow_failures();
-        // Breadth-first order keeps the busy states together; those with outputs go last.
+        // The busy states near the root lie together, and the deeper ones along their keywords.
+        let busy = order.len().min(BUSY_ENTRIES / self.atoms);
+        order[busy..].sort_unstable();
+        // Those with outputs go last.
         order.sort_by_key(|&state| self.first_output[state as usize] != NONE);
         let mut ids = vec![ROOT; order.len()];
         for (row, &state) in order.iter().enumerate() {
@@ -159,15 +166,36 @@ impl AhoCorasick {
     fn scan_lanes(&self, text: &[u8], part: usize, steps: usize, lanes: &mut Lanes) -> u32 {
         let texts: [_; LANES] = std::array::from_fn(|lane| &text[lane * part..][..steps]);
         let mut states = [ROOT; LANES];
-        for step in 0..steps {
-            for lane in 0..LANES {
-                states[lane] = self.step(states[lane], texts[lane][step]);
-                if states[lane] >= self.first_accepting {
-                    note(&mut lanes.0[lane], step as u32, states[lane]);
+        let mut trails = [[ROOT; ROUND]; LANES];
+        for first in (0..steps).step_by(ROUND) {
+            let count = ROUND.min(steps - first);
+            let texts = texts.map(|text| &text[first..][..count]);
+            for step in 0..count {
+                for lane in 0..LANES {
+                    states[lane] = self.step(states[lane], texts[lane][step]);
+                    trails[lane][step] = states[lane];
                 }
+            }
+            for (trail, accepted) in trails.iter_mut().zip(&mut lanes.0) {
+                trail[count..].fill(ROOT);
+                self.pick_accepting(trail, first as u32, accepted);
             }
         }
         states[LANES - 1]
+    }
+
+    /// Compares whole vectors of states at a time, so that no branch depends on a single letter.
+    fn pick_accepting(&self, trail: &[u32; ROUND], first: u32, accepted: &mut Vec<(u32, u32)>) {
+        for (group, first) in trail.as_chunks::<32>().0.iter().zip((first..).step_by(32)) {
+            if group.iter().fold(false, |any, &state| any | (state >= self.first_accepting)) {
+                let (mut picked, mut count) = ([(0, 0); 32], 0);
+                for (&state, step) in group.iter().zip(first..) {
+                    picked[count % 32] = (step, state);
+                    count += usize::from(state >= self.first_accepting);
+                }
+                accepted.extend_from_slice(&picked[..count]);
+            }
+        }
     }
 
     #[inline(always)]
@@ -183,10 +211,4 @@ impl AhoCorasick {
             output = next;
         }
     }
-}
-
-/// Out of line, so that the lanes' states stay in registers.
-#[cold]
-fn note(accepted: &mut Vec<(u32, u32)>, step: u32, state: u32) {
-    accepted.push((step, state));
 }

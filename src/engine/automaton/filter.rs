@@ -1,7 +1,8 @@
 //! A q-gram filter that lets the automaton skip text in which no keyword can occur.
 //!
 //! The last `q + step − 1` letters of a keyword hold `step` q-grams in a row, so sampling every
-//! `step`-th q-gram of the text meets one of each occurrence.
+//! `step`-th q-gram of the text meets one of each occurrence. A sample that passes leaves `step`
+//! places where a keyword may end, and a second, longer q-gram is tried at each.
 
 use std::ops::Range;
 
@@ -9,73 +10,32 @@ use crate::alphabet::Atoms;
 
 /// With shorter keywords, too many samples would pass or too few be skipped.
 pub const SHORTEST_FILTERED: usize = 12;
-/// The bytes read for each sample.
+/// The longest q-gram, and the longest step.
 const WINDOW: usize = 16;
 
+/// A Bloom filter of q-grams, in which each has two bits of one word.
 #[derive(Debug)]
-pub struct Filter {
-    /// Keeps the first q bytes of a window, less the bits in which the bytes of an atom differ.
+struct Grams {
+    /// Keeps the last q bytes of a window, less the bits in which the bytes of an atom differ.
     mask: u128,
-    q: usize,
-    step: usize,
-    longest: usize,
-    /// A Bloom filter in which each q-gram has three bits of one word.
     words: Vec<u64>,
 }
 
-impl Filter {
-    /// A filter for keywords spelled in `atoms`, if they are long enough.
-    pub fn new(spellings: &[Vec<u8>], atoms: &Atoms) -> Option<Self> {
-        let shortest =
-            spellings.iter().map(Vec::len).min().filter(|&length| length >= SHORTEST_FILTERED)?;
-        let mut is_used = [false; 256];
-        spellings.iter().flatten().for_each(|&atom| is_used[usize::from(atom)] = true);
-        let kept_bits = (0..=u8::MAX).zip(atoms.of_byte).fold(u8::MAX, |kept, (byte, atom)| {
-            if is_used[usize::from(atom)] { kept & !(byte ^ atoms.sample(atom)) } else { kept }
-        });
-        // In DNA, 4^q should be some hundreds of times the number of q-grams.
-        let q = ((spellings.len().ilog2() as usize + 13) / 2).clamp(9, WINDOW).min(shortest - 1);
-        let step = (shortest - q + 1).min(16);
-        let mut filter = Self {
-            mask: (u128::MAX / 255 * u128::from(kept_bits)) >> (8 * (WINDOW - q)),
-            q,
-            step,
-            longest: spellings.iter().map(Vec::len).max()?,
-            words: vec![0; (spellings.len() * step / 4).next_power_of_two().max(1 << 10)],
-        };
-        for spelling in spellings {
-            let tail = &spelling[spelling.len() - (q + step - 1)..];
-            let mut bytes = [0; 3 * WINDOW];
-            bytes.iter_mut().zip(tail).for_each(|(byte, &atom)| *byte = atoms.sample(atom));
-            for window in bytes.array_windows().take(step) {
-                let (word, bits) = filter.place(window);
-                filter.words[word] |= bits;
-            }
-        }
-        (kept_bits.count_ones() >= 3).then_some(filter)
+impl Grams {
+    fn new(q: usize, kept_bits: u8, bits: usize) -> Self {
+        let mask = (u128::MAX / 255 * u128::from(kept_bits)) << (8 * (WINDOW - q));
+        Self { mask, words: vec![0; (bits / 64).next_power_of_two().max(1 << 10)] }
     }
 
-    /// Appends disjoint stretches of `text` that between them hold every occurrence.
-    pub fn candidates(&self, text: &[u8], stretches: &mut Vec<Range<usize>>) {
-        let mut add = |sample: usize, end: usize| {
-            let start = (sample + self.q).saturating_sub(self.longest);
-            match stretches.last_mut() {
-                Some(last) if start <= last.end => last.end = end,
-                _ => stretches.push(start..end),
-            }
-        };
-        let mut sample = 0;
-        while let Some(window) = text.get(sample..).and_then(<[u8]>::first_chunk) {
-            let (word, bits) = self.place(window);
-            if self.words[word] & bits == bits {
-                add(sample, text.len().min(sample + self.q + self.step - 1));
-            }
-            sample += self.step;
-        }
-        // The last samples have no whole window, and pass unseen.
-        if sample + self.q <= text.len() {
-            add(sample, text.len());
-        }
+    fn insert(&mut self, window: &[u8; WINDOW]) {
+        let (word, bits) = self.place(window);
+        self.words[word] |= bits;
+    }
+
+    #[inline(always)]
+    fn may_hold(&self, window: &[u8; WINDOW]) -> bool {
+        let (word, bits) = self.place(window);
+        self.words[word] & bits == bits
     }
 
     #[inline(always)]
@@ -85,7 +45,109 @@ impl Filter {
             (gram as u64 ^ 0x9E37_79B9_7F4A_7C15, (gram >> 64) as u64 ^ 0xD6E8_FEB8_6659_FD93);
         let product = u128::from(low) * u128::from(high);
         let hash = product as u64 ^ (product >> 64) as u64;
-        let bits = 1 << (hash >> 8 & 63) | 1 << (hash >> 16 & 63) | 1 << (hash >> 24 & 63);
-        ((hash >> 32) as usize & (self.words.len() - 1), bits)
+        ((hash >> 32) as usize & (self.words.len() - 1), 1 << (hash & 63) | 1 << (hash >> 58))
+    }
+}
+
+#[derive(Debug)]
+pub struct Filter {
+    samples: Grams,
+    endings: Grams,
+    step: usize,
+    longest: usize,
+    /// A byte that is in no keyword.
+    separator: u8,
+}
+
+/// The stretches of a text that pass the filter.
+#[derive(Default)]
+pub struct Candidates {
+    passed: Vec<u32>,
+    stretches: Vec<Range<usize>>,
+    /// Their letters, with a separator after each stretch.
+    pub letters: Vec<u8>,
+}
+
+impl Candidates {
+    /// Turns ascending indices of `letters` into indices of the text.
+    pub fn places(&self) -> impl FnMut(usize) -> usize {
+        let (mut stretches, mut passed) = (&self.stretches[..], 0);
+        move |index| {
+            while index > passed + stretches[0].len() {
+                (passed, stretches) = (passed + stretches[0].len() + 1, &stretches[1..]);
+            }
+            stretches[0].start + index - passed
+        }
+    }
+}
+
+impl Filter {
+    /// A filter for keywords spelled in `atoms`, if they are long enough.
+    pub fn new(spellings: &[Vec<u8>], atoms: &Atoms) -> Option<Self> {
+        let shortest =
+            spellings.iter().map(Vec::len).min().filter(|&length| length >= SHORTEST_FILTERED)?;
+        let mut is_used = [false; 256];
+        spellings.iter().flatten().for_each(|&atom| is_used[usize::from(atom)] = true);
+        let is_used = |byte: &u8| is_used[usize::from(atoms.of_byte[usize::from(*byte)])];
+        let difference = |byte: u8| byte ^ atoms.sample(atoms.of_byte[usize::from(byte)]);
+        let kept_bits =
+            (0..=u8::MAX).filter(is_used).fold(u8::MAX, |kept, byte| kept & !difference(byte));
+        // In DNA, 4^q should be some hundreds of times the number of q-grams.
+        let q = ((spellings.len().ilog2() as usize + 14) / 2).clamp(9, WINDOW).min(shortest - 1);
+        let step = (shortest - q + 1).min(WINDOW);
+        let mut filter = Self {
+            samples: Grams::new(q, kept_bits, 8 * step * spellings.len()),
+            endings: Grams::new(shortest.min(WINDOW), kept_bits, 24 * spellings.len()),
+            step,
+            longest: spellings.iter().map(Vec::len).max()?,
+            separator: (0..=u8::MAX).find(|byte| !is_used(byte))?,
+        };
+        for spelling in spellings {
+            let mut tail = [0; 2 * WINDOW];
+            tail.iter_mut()
+                .rev()
+                .zip(spelling.iter().rev())
+                .for_each(|(byte, &atom)| *byte = atoms.sample(atom));
+            tail.array_windows().rev().take(step).for_each(|window| filter.samples.insert(window));
+            filter.endings.insert(tail.last_chunk()?);
+        }
+        (kept_bits.count_ones() >= 3).then_some(filter)
+    }
+
+    /// Fills `candidates` with disjoint stretches of `text` that between them hold every occurrence.
+    pub fn gather(&self, text: &[u8], Candidates { passed, stretches, letters }: &mut Candidates) {
+        // What ends before the first whole window passes unseen.
+        stretches.clear();
+        stretches.push(0..text.len().min(WINDOW - 1));
+        for &sample in self.sample(text, passed) {
+            let windows = text[sample as usize..].array_windows().take(self.step);
+            for (end, _) in (sample as usize + WINDOW..)
+                .zip(windows)
+                .filter(|(_, window)| self.endings.may_hold(window))
+            {
+                match (end.saturating_sub(self.longest), stretches.last_mut()) {
+                    (start, Some(last)) if start <= last.end => last.end = end,
+                    (start, _) => stretches.push(start..end),
+                }
+            }
+        }
+        letters.clear();
+        for stretch in stretches {
+            letters.extend_from_slice(&text[stretch.clone()]);
+            letters.push(self.separator);
+        }
+    }
+
+    /// The starts of the sampled windows that pass. Without a branch, the lookups overlap.
+    #[inline(never)]
+    fn sample<'a>(&self, text: &[u8], passed: &'a mut Vec<u32>) -> &'a [u32] {
+        passed.resize(passed.len().max(text.len() / self.step + 1), 0);
+        let (mut start, mut count) = (0, 0);
+        while let Some(window) = text[start..].first_chunk() {
+            passed[count] = start as u32;
+            count += usize::from(self.samples.may_hold(window));
+            start += self.step;
+        }
+        &passed[..count]
     }
 }

@@ -10,11 +10,11 @@ pub mod seeds;
 use std::ops::Range;
 
 use super::{Finding, Slot};
-use crate::alphabet::{Atoms, ClassId, Classes};
+use crate::alphabet::{Atoms, Classes};
 use crate::pattern::PatternString;
 use aho_corasick::{AhoCorasick, Builder, Lanes};
-use filter::Filter;
 pub use filter::SHORTEST_FILTERED;
+use filter::{Candidates, Filter};
 
 /// About the most states that spelling out classes may add.
 const SPELLING_STATES: usize = 1 << 20;
@@ -43,7 +43,7 @@ pub struct Automaton {
 #[derive(Default)]
 pub struct Scratch {
     lanes: Lanes,
-    stretches: Vec<Range<usize>>,
+    candidates: Candidates,
     verified: Vec<Finding>,
 }
 
@@ -56,16 +56,15 @@ impl Automaton {
             .for_each(|id| is_used[id.index()] = true);
         let atoms =
             Atoms::new(classes.ids().filter(|id| is_used[id.index()]).map(|id| &classes[id]));
-        let members: Vec<_> = classes.ids().map(|id| atoms.within(&classes[id])).collect();
-        let members = |id: ClassId| &members[id.index()][..];
+        let members = atoms.of_each(classes);
         let letters: usize = strings.iter().map(|(string, _)| string.len()).sum();
-        let most_spellings = (SPELLING_STATES / letters).clamp(1, 256);
+        let most_spellings = (SPELLING_STATES / letters).clamp(1, seeds::MOST_SPELLINGS);
 
         let mut builder = Builder::new(&atoms);
         let (mut keywords, mut empty_keywords, mut unproven) = (Vec::new(), Vec::new(), Vec::new());
         let mut spellings = Vec::new();
         for &(string, slot) in strings {
-            let seeds = seeds::choose(string, classes, most_spellings, |id| members(id).len());
+            let seeds = seeds::choose(string, classes, &members, most_spellings);
             let needs_proof = seeds.iter().any(|seed| !seed.is_whole);
             unproven.extend(needs_proof.then(|| string.clone()));
             for seed in seeds {
@@ -80,7 +79,7 @@ impl Automaton {
                     empty_keywords.push(number);
                     continue;
                 }
-                seeds::spell(&string.classes[seed.letters], members, |spelling| {
+                seeds::spell(&string.classes[seed.letters], &members, |spelling| {
                     builder.insert(spelling, number);
                     spellings.push(spelling.to_vec());
                 });
@@ -102,7 +101,7 @@ impl Automaton {
         classes: &Classes,
         letters: &[u8],
         tile: Range<usize>,
-        Scratch { lanes, stretches, verified }: &mut Scratch,
+        Scratch { lanes, candidates, verified }: &mut Scratch,
         findings: &mut Vec<Finding>,
     ) {
         let from = (tile.start + 1).saturating_sub(self.longest_string);
@@ -124,11 +123,12 @@ impl Automaton {
                 .extend(mismatches.map(|mismatches| Finding::new(last, keyword.slot, mismatches)));
         };
         if let Some(filter) = &self.filter {
-            filter.candidates(text, stretches);
-            for stretch in stretches.drain(..) {
-                let mut report = |index, number| report(stretch.start + index, number);
-                self.automaton.scan(&text[stretch.clone()], lanes, &mut report);
-            }
+            // Scanned as one text, the stretches fill the lanes, whose cache misses then overlap.
+            filter.gather(text, candidates);
+            let mut places = candidates.places();
+            self.automaton.scan(&candidates.letters, lanes, &mut |index, number| {
+                report(places(index), number)
+            });
         } else {
             self.automaton.scan(text, lanes, &mut report);
         }

@@ -1,6 +1,8 @@
 //! The bitset engine: the paper's recurrence on bit planes, for all positions of a tile at once.
 
+mod listing;
 mod planes;
+mod program;
 mod recurrence;
 
 use std::ops::Range;
@@ -12,7 +14,8 @@ use crate::input::{Block, Overlap};
 use crate::pattern::Motif;
 use crate::vector::Kernels;
 use planes::{Arena, Layout, Tile};
-use recurrence::{Program, Registers};
+pub use program::letters_to_thin_a_tile;
+use program::{Program, Registers};
 
 #[derive(Debug)]
 pub struct Bitset {
@@ -70,11 +73,4 @@ impl Bitset {
         };
         self.programs.iter().for_each(|program| run.execute(program));
     }
-}
-
-/// How many of some letters, with these chances of matching, leave most tiles without a match.
-pub fn letters_to_empty_a_tile(chances: impl Iterator<Item = f64>) -> usize {
-    let expected = chances
-        .scan(super::TILE as f64, |left, chance| Some(std::mem::replace(left, *left * chance)));
-    expected.take_while(|&matches| matches > 0.1).count()
 }

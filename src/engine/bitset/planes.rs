@@ -50,6 +50,8 @@ pub struct Layout {
 impl Layout {
     /// The plane of every letter, which a wildcard matches.
     pub const LETTERS: Plane = Plane(0);
+    /// The plane of the letters that are not the first of their record.
+    pub const FOLLOWERS: Plane = Plane(1);
 
     pub fn new(
         used: impl Iterator<Item = ClassId>,
@@ -64,7 +66,7 @@ impl Layout {
             recipes: vec![Recipe::Letters, Recipe::Followers],
             tables: Vec::new(),
             of_class: HashMap::new(),
-            joined: HashMap::from([(0, Self::LETTERS), (1, Plane(1))]),
+            joined: HashMap::from([(0, Self::LETTERS), (1, Self::FOLLOWERS)]),
             padding,
             stride: lines_for(tile + overlap.total()) + padding,
         };
@@ -199,6 +201,19 @@ impl<'a> Tile<'a> {
         line.0[index / 64 % 8] >> (index % 64) & 1 != 0
     }
 
+    /// The 64 bits of `term` from `index` on.
+    #[inline]
+    pub fn word(&self, term: Term, index: usize) -> u64 {
+        let bit = term.0 + index;
+        let word = |index: usize| u128::from(self.arena.lines[index / 8].0[index % 8]);
+        ((word(bit / 64 + 1) << 64 | word(bit / 64)) >> (bit % 64)) as u64
+    }
+
+    pub fn clear_bit(&mut self, plane: Plane, index: usize) {
+        let lines = self.lines(plane);
+        vector::words(&mut self.arena.lines[lines])[index / 64] &= !(1 << (index % 64));
+    }
+
     pub fn list_ones(&self, plane: Plane, ones: &mut Vec<u32>) {
         ones.clear();
         self.layout.kernels.list_ones(&self.arena.lines[self.lines(plane)], ones);
@@ -221,11 +236,9 @@ impl<'a> Tile<'a> {
                 self.arena.is_made[first.0..][..table.classes()].fill(true);
             }
             Recipe::Union(parts) => {
-                let mut starts = [0; 256];
-                for (start, &part) in starts.iter_mut().zip(parts) {
-                    *start = self.back(part, 0).0 / Line::BITS;
-                }
-                layout.kernels.combine(&mut self.arena.lines, lines, &[], &starts[..parts.len()]);
+                let starts: Vec<_> =
+                    parts.iter().map(|&part| self.back(part, 0).0 / Line::BITS).collect();
+                layout.kernels.combine(&mut self.arena.lines, lines, &[], &starts);
             }
             recipe @ (Recipe::Letters | Recipe::Followers) => {
                 let words = vector::words(&mut self.arena.lines[lines]);

@@ -7,147 +7,21 @@
 use std::mem::swap;
 use std::ops::Range;
 
-use super::letters_to_empty_a_tile;
 use super::planes::{Layout, Plane, Tile};
-use crate::alphabet::{ClassId, Classes};
+use super::program::{GapProgram, MOST_TERMS, Program, Registers, Shift, StringProgram};
+use crate::alphabet::Classes;
+use crate::engine::Finding;
 use crate::engine::finding::Product;
-use crate::engine::{Finding, Slot};
-use crate::pattern::{Gap, Motif, PatternString};
+use crate::pattern::PatternString;
 use crate::vector::Term;
 
-/// The most planes ANDed in one pass.
-const MOST_TERMS: usize = 16;
-
-/// A move by `distance` letters. `mask` holds the letters that far into their record.
-#[derive(Clone, Copy, Debug)]
-struct Shift {
-    distance: usize,
-    mask: Plane,
-}
+/// The most places of a tile that are checked one by one.
+const MOST_CHECKED: usize = 48;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Direction {
     Rightward,
     Leftward,
-}
-
-#[derive(Debug)]
-struct StringProgram {
-    string: PatternString,
-    /// The plane of each letter and its distance from the end, rarest first; never empty.
-    letters: Vec<(Plane, usize)>,
-    /// How many letters to take before asking whether anything is left.
-    first_pass: usize,
-    /// The letters at which a string this long can end.
-    room: Plane,
-}
-
-#[derive(Debug)]
-struct GapProgram {
-    /// Each of these doubles the spread, but for the last, which completes it.
-    spreads: Vec<Shift>,
-    /// From the end of one string to the nearest end of the next.
-    step: Shift,
-}
-
-/// How one query is run.
-#[derive(Debug)]
-pub struct Program {
-    strings: Vec<StringProgram>,
-    gaps: Vec<GapProgram>,
-    /// A string that most tiles lack, to be tried before the others.
-    probe: Option<usize>,
-    budget: usize,
-    product: Product,
-    slot: Slot,
-}
-
-impl Program {
-    pub fn new(
-        motif: &Motif,
-        product: Product,
-        slot: Slot,
-        classes: &Classes,
-        layout: &mut Layout,
-    ) -> Self {
-        let strings = motif
-            .strings
-            .iter()
-            .map(|string| StringProgram::new(string, classes, layout))
-            .collect();
-        let steps =
-            motif.gaps.iter().zip(&motif.strings[1..]).filter(|_| product != Product::Occurrences);
-        let gaps = steps.map(|(&gap, next)| GapProgram::new(gap, next.len(), layout)).collect();
-        let first = if product == Product::Starts { motif.gaps.len() } else { 0 };
-        let chances =
-            motif.strings.iter().map(|string| string.chances(classes).iter().sum::<f64>());
-        let rarest = chances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
-        let probe = rarest.filter(|&(index, chance)| {
-            index != first && chance * (crate::engine::TILE as f64) < 0.5
-        });
-        let probe = probe.map(|(index, _)| index);
-        Self { strings, gaps, probe, budget: motif.budget.into(), product, slot }
-    }
-}
-
-impl StringProgram {
-    fn new(string: &PatternString, classes: &Classes, layout: &mut Layout) -> Self {
-        let mut ids: Vec<_> =
-            string.classes.iter().rev().zip(0..).filter(|&(&id, _)| id != ClassId::ANY).collect();
-        ids.sort_by(|a, b| classes.chance(*a.0).total_cmp(&classes.chance(*b.0)));
-        let first_pass = letters_to_empty_a_tile(ids.iter().map(|(id, _)| classes.chance(**id)));
-        let mut letters: Vec<_> =
-            ids.into_iter().map(|(&id, distance)| (layout.class(id), distance)).collect();
-        if letters.is_empty() {
-            letters.push((Layout::LETTERS, 0));
-        }
-        let room = layout.joined(string.len() - 1);
-        Self {
-            string: string.clone(),
-            letters,
-            first_pass: first_pass.clamp(1, MOST_TERMS - 1),
-            room,
-        }
-    }
-}
-
-impl GapProgram {
-    fn new(gap: Gap, next_length: usize, layout: &mut Layout) -> Self {
-        let mut shift = |distance| Shift { distance, mask: layout.joined(distance) };
-        let width = (gap.max - gap.min + 1) as usize;
-        let covered = std::iter::successors(Some(1), |covered| Some(2 * covered));
-        let covered = covered.take_while(|&covered| covered < width);
-        let spreads = covered.map(|covered| shift(covered.min(width - covered))).collect();
-        Self { spreads, step: shift(gap.min as usize + next_length) }
-    }
-}
-
-/// The planes that programs write to. They trade places rather than being copied.
-#[derive(Clone, Debug)]
-pub struct Registers {
-    /// A ladder of the occurrences of the current string.
-    found: Vec<Plane>,
-    /// A ladder of the relevant occurrences.
-    relevant: Vec<Plane>,
-    /// The relevant occurrences of each string, for the way back.
-    kept: Vec<Plane>,
-    spare: Plane,
-}
-
-impl Registers {
-    pub fn new(programs: &[Program], layout: &mut Layout) -> Self {
-        let rungs = programs.iter().map(|program| program.budget + 1).max().unwrap_or(1);
-        let pruning =
-            programs.iter().filter(|program| program.product == Product::UsefulOccurrences);
-        let strings = pruning.map(|program| program.strings.len()).max().unwrap_or(0);
-        let mut reserve = |count| (0..count).map(|_| layout.register()).collect::<Vec<_>>();
-        Self {
-            found: reserve(rungs),
-            relevant: reserve(rungs),
-            kept: reserve(strings),
-            spare: layout.register(),
-        }
-    }
 }
 
 /// The running of programs on one tile.
@@ -179,6 +53,7 @@ impl Run<'_> {
             Product::Starts if self.chain(program, Direction::Leftward) => {
                 self.list_hits(program, program.strings[0].string.len() - 1);
             }
+            Product::Spans if self.chain(program, Direction::Leftward) => self.list_spans(program),
             Product::UsefulOccurrences if self.chain(program, Direction::Rightward) => {
                 self.prune(program)
             }
@@ -198,7 +73,7 @@ impl Run<'_> {
                     (_, Direction::Rightward) => self.extend(program, index - 1, string, direction),
                     (_, Direction::Leftward) => self.extend(program, index, string, direction),
                 };
-            if is_alive && program.product == Product::UsefulOccurrences {
+            if is_alive && program.keeps_each_string() {
                 self.tile.combine(
                     self.registers.kept[index],
                     &[],
@@ -211,24 +86,61 @@ impl Run<'_> {
 
     /// Fills the ladder `found` with the occurrences of `string`, unless there are none.
     fn find(&mut self, string: &StringProgram) -> bool {
+        if string.string.mismatches == 0 {
+            self.find_exact(string)
+        } else {
+            self.find_inexact(string)
+        }
+    }
+
+    fn find_exact(&mut self, string: &StringProgram) -> bool {
+        let (tile, target) = (&mut self.tile, self.registers.found[0]);
+        let (mut rest, mut count) = (&string.letters[..], string.first_pass);
+        let mut so_far = tile.has_edges.then_some(string.room);
+        loop {
+            let letters = rest.split_off(..count.min(rest.len())).unwrap_or_default();
+            let mut terms = [Term(0); MOST_TERMS];
+            let inputs =
+                letters.iter().copied().chain(so_far.replace(target).map(|plane| (plane, 0)));
+            let taken = terms
+                .iter_mut()
+                .zip(inputs)
+                .map(|(term, (plane, distance))| *term = tile.back(plane, distance as isize))
+                .count();
+            let is_alive = tile.combine(target, &terms[..taken], None);
+            if !is_alive || rest.is_empty() {
+                return is_alive;
+            }
+            // A single letter is sooner taken in a pass, and so are many places, as in a repeat.
+            if rest.len() > 1 {
+                tile.list_ones(target, self.ones);
+                if self.ones.len() <= MOST_CHECKED {
+                    return self.check_places(&string.string, target);
+                }
+            }
+            count = MOST_TERMS / 2;
+        }
+    }
+
+    /// Clears those of the listed bits of `plane` at which `string` does not end.
+    fn check_places(&mut self, string: &PatternString, plane: Plane) -> bool {
+        let (letters, mut is_alive) = (&self.tile.letters()[self.tile.window.clone()], false);
+        for &one in self.ones.iter() {
+            let text = (one as usize + 1)
+                .checked_sub(string.len())
+                .and_then(|first| letters.get(first..=one as usize));
+            match text.and_then(|text| self.classes.mismatches(&string.classes, text, 0)) {
+                Some(_) => is_alive = true,
+                None => self.tile.clear_bit(plane, one as usize),
+            }
+        }
+        is_alive
+    }
+
+    fn find_inexact(&mut self, string: &StringProgram) -> bool {
         let (tile, ladder) =
             (&mut self.tile, &self.registers.found[..=string.string.mismatches.into()]);
         let room = if tile.has_edges { string.room } else { Layout::LETTERS };
-        if let &[target] = ladder {
-            let (first, rest) = string.letters.split_at(string.first_pass);
-            let mut so_far = tile.has_edges.then_some(room);
-            return [first].into_iter().chain(rest.chunks(4)).all(|letters| {
-                let mut terms = [Term(0); MOST_TERMS];
-                let inputs =
-                    letters.iter().copied().chain(so_far.replace(target).map(|plane| (plane, 0)));
-                let count = terms
-                    .iter_mut()
-                    .zip(inputs)
-                    .map(|(term, (plane, distance))| *term = tile.back(plane, distance as isize))
-                    .count();
-                tile.combine(target, &terms[..count], None)
-            });
-        }
         let everywhere = tile.back(room, 0);
         ladder.iter().for_each(|&rung| _ = tile.combine(rung, &[everywhere], None));
         string.letters.iter().enumerate().all(|(taken, &(plane, distance))| {
@@ -330,46 +242,5 @@ impl Run<'_> {
             self.shift(kept, (later, gap.step, Direction::Leftward), Some(kept), None);
             self.list_occurrences(program, index, kept);
         }
-    }
-
-    fn list_occurrences(&mut self, program: &Program, index: usize, plane: Plane) {
-        let (string, slot) =
-            (&program.strings[index].string, Slot::new(program.slot.index() + index));
-        let (letters, classes) = (self.tile.letters(), self.classes);
-        self.list(plane, 0, slot, |_, last| match string.mismatches {
-            0 => 0,
-            limit => classes
-                .mismatches(&string.classes, &letters[last + 1 - string.len()..], limit)
-                .unwrap_or(limit),
-        });
-    }
-
-    /// Lists the ladder `relevant`, with each hit `back` letters before its bit.
-    fn list_hits(&mut self, program: &Program, back: usize) {
-        let ladder = std::mem::take(&mut self.registers.relevant);
-        let (lower, from) = (&ladder[..program.budget], self.tile.window.start);
-        self.list(ladder[program.budget], back, program.slot, |tile, index| {
-            lower.iter().filter(|&&rung| !tile.bit(rung, index - from)).count() as u8
-        });
-        self.registers.relevant = ladder;
-    }
-
-    fn list(
-        &mut self,
-        plane: Plane,
-        back: usize,
-        slot: Slot,
-        mismatches: impl Fn(&Tile<'_>, usize) -> u8,
-    ) {
-        self.tile.list_ones(plane, self.ones);
-        let from = self.tile.window.start;
-        let cut =
-            |limit: usize| self.ones.partition_point(|&one| from + (one as usize) < limit + back);
-        let owned = self.ones[cut(self.owned.start)..cut(self.owned.end)]
-            .iter()
-            .map(|&one| from + one as usize);
-        self.findings.extend(
-            owned.map(|index| Finding::new(index - back, slot, mismatches(&self.tile, index))),
-        );
     }
 }

@@ -1,10 +1,13 @@
 //! The steps that every parser takes: over bytes, and into a block.
 
+use std::ops::Range;
+
 use memchr::{memchr, memchr2};
 
+use super::Preview;
 use crate::input::block::Block;
 use crate::input::damage::Cause;
-use crate::vector::Kernels;
+use crate::vector::{Copied, Kernels};
 
 const LONGEST_NAME: usize = 64 << 10;
 
@@ -32,16 +35,31 @@ impl Place {
     }
 }
 
+/// Where the parts of a record lie in a parcel.
+pub struct WholeRecord {
+    pub name: Range<usize>,
+    pub letters: Range<usize>,
+    pub end: usize,
+}
+
 pub struct Cursor<'a> {
     bytes: &'a [u8],
     at: usize,
+    /// What is left of the [`Preview`].
+    first_letters: Option<Copied>,
+    blanks: &'a [u32],
     block: &'a mut Block,
     place: &'a mut Place,
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(bytes: &'a [u8], block: &'a mut Block, place: &'a mut Place) -> Self {
-        Self { bytes, at: 0, block, place }
+    pub fn new(
+        bytes: &'a [u8],
+        preview: &'a Preview,
+        block: &'a mut Block,
+        place: &'a mut Place,
+    ) -> Self {
+        Self { bytes, at: 0, first_letters: preview.letters, blanks: &preview.blanks, block, place }
     }
 
     #[inline]
@@ -111,12 +129,15 @@ impl<'a> Cursor<'a> {
     pub fn copy_letters(&mut self, count: &mut u64) -> Result<Option<u8>, Cause> {
         loop {
             if self.place.mark.is_empty() {
-                let copied = self.block.copy_letters(
-                    self.place.kernels,
-                    self.bytes,
-                    self.at,
-                    self.place.newline,
-                );
+                let copied =
+                    self.first_letters.take().filter(|_| self.at == 0).unwrap_or_else(|| {
+                        self.place.kernels.copy_letters(
+                            &self.bytes[self.at..],
+                            self.block.room(),
+                            self.place.newline,
+                        )
+                    });
+                self.block.add(copied.written);
                 self.at += copied.read;
                 self.place.line += copied.newlines as u64;
                 *count += copied.written as u64;
@@ -130,8 +151,37 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn copy_bytes(&mut self) {
-        self.block.copy_bytes(&self.bytes[self.at..]);
+        let rest = &self.bytes[self.at..];
+        self.block.room()[..rest.len()].copy_from_slice(rest);
+        self.block.add(rest.len());
         self.at = self.bytes.len();
+    }
+
+    /// Takes whole records for as long as `recognise` finds one of four lines. It is given the bytes,
+    /// the index to start at, and the blanks from there on, of which it drops those that it passes.
+    #[inline]
+    pub fn take_records(
+        &mut self,
+        recognise: impl Fn(&[u8], usize, &mut &[u32]) -> Option<WholeRecord>,
+    ) {
+        let (bytes, &Place { kernels, newline, mark, .. }) = (self.bytes, &*self.place);
+        let mut blanks =
+            &self.blanks[self.blanks.partition_point(|&blank| (blank as usize) < self.at)..];
+        let mut last_name = None;
+        while mark.is_empty()
+            && let Some(WholeRecord { name, letters, end }) = recognise(bytes, self.at, &mut blanks)
+            && name.len() <= LONGEST_NAME
+            && kernels.copy_letters(&bytes[letters.start..], self.block.room(), newline).written
+                == letters.len()
+        {
+            self.block.open(self.at);
+            self.block.set_name(&bytes[name.clone()]);
+            self.block.add(letters.len());
+            self.block.close(end, self.place.stop);
+            self.place.line += 4;
+            (self.at, last_name) = (end, Some(name));
+        }
+        last_name.into_iter().for_each(|name| bytes[name].clone_into(&mut self.place.name));
     }
 
     /// Opens a record that starts at the next byte.
@@ -153,7 +203,7 @@ impl<'a> Cursor<'a> {
             self.at += 1;
         }
         let rest = &self.bytes[self.at..];
-        let end = word_end(rest);
+        let end = rest.iter().position(|byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n'));
         let word = &rest[..end.unwrap_or(rest.len())];
         if self.place.name.len() + word.len() > LONGEST_NAME {
             return Err(Cause::LongName(LONGEST_NAME));
@@ -179,24 +229,4 @@ impl<'a> Cursor<'a> {
     pub fn close(&mut self) {
         self.block.close(self.at, self.place.stop);
     }
-}
-
-/// The index of the first space, tab or line end.
-#[inline]
-fn word_end(bytes: &[u8]) -> Option<usize> {
-    const EACH_BYTE: u64 = u64::MAX / 255;
-    // Eight bytes at a time, up to the first that is no higher than a space.
-    let mut from = 0;
-    while let Some(&eight) = bytes[from..].first_chunk() {
-        let word = u64::from_le_bytes(eight);
-        let low = word.wrapping_sub(EACH_BYTE * 0x21) & !word & (EACH_BYTE * 0x80);
-        from += low.trailing_zeros() as usize / 8;
-        if low != 0 {
-            break;
-        }
-    }
-    bytes[from..]
-        .iter()
-        .position(|byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n'))
-        .map(|end| from + end)
 }

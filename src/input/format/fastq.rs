@@ -2,7 +2,7 @@
 //! qualities end.
 
 use super::Grammar;
-use super::cursor::Cursor;
+use super::cursor::{Cursor, WholeRecord};
 use crate::input::damage::Cause;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -30,6 +30,7 @@ impl Fastq {
     #[inline]
     fn read_record(&mut self, cursor: &mut Cursor<'_>) -> Result<bool, Cause> {
         if self.state == State::Between {
+            cursor.take_records(usual_record);
             match cursor.skip_invisible()? {
                 Some(b'@') => cursor.open(),
                 Some(_) => return Err(Cause::NoHeader),
@@ -63,7 +64,7 @@ impl Fastq {
                 return self.close(cursor).map(|()| true);
             }
             let (line, is_whole) = cursor.take_line();
-            self.qualities += count_qualities(line);
+            self.qualities += line.iter().filter(|&&byte| byte > b' ').count() as u64;
             if !is_whole {
                 break;
             }
@@ -94,13 +95,32 @@ impl Fastq {
     }
 }
 
-/// The bytes of `line` that are not white space.
+/// The record at `start`, if it has the usual form: four lines that end in LF, with no blanks among
+/// the letters or the qualities. The state machine reads these the same, but takes twice as long.
 #[inline]
-fn count_qualities(line: &[u8]) -> u64 {
-    // Counting in bytes lets the compiler use whole vectors.
-    let count =
-        |chunk: &[u8]| u64::from(chunk.iter().map(|&byte| u8::from(byte > b' ')).sum::<u8>());
-    line.chunks(128).map(count).sum()
+fn usual_record(bytes: &[u8], start: usize, blanks: &mut &[u32]) -> Option<WholeRecord> {
+    let mut next_blank =
+        || blanks.split_off_first().map(|&index| (index as usize, bytes[index as usize]));
+    // Returns the first blank of a line and its newline.
+    let mut line = || {
+        let (first, mut last) = next_blank().map(|blank| (blank.0, blank))?;
+        while last.1 == b' ' {
+            last = next_blank()?;
+        }
+        (last.1 == b'\n').then_some((first, last.0))
+    };
+    let ((name_end, header), letters, (_, separator), qualities) =
+        (line()?, line()?, line()?, line()?);
+    let is_usual = bytes[start] == b'@'
+        && name_end > start + 1
+        && (letters.0, qualities.0) == (letters.1, qualities.1)
+        && bytes[letters.1 + 1] == b'+'
+        && letters.1 - header == qualities.1 - separator;
+    is_usual.then(|| WholeRecord {
+        name: start + 1..name_end,
+        letters: header + 1..letters.1,
+        end: qualities.1 + 1,
+    })
 }
 
 impl Grammar for Fastq {

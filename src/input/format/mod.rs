@@ -10,7 +10,7 @@ use super::damage::{Cause, Damage};
 use super::sniff::Layout;
 use crate::alphabet::Alphabet;
 use crate::options::InputFormat;
-use crate::vector::Kernels;
+use crate::vector::{Copied, Kernels};
 use cursor::{Cursor, Place};
 use fasta::Fasta;
 use fastq::Fastq;
@@ -44,6 +44,26 @@ impl Grammar for Text {
             cursor.close();
         }
         Ok(())
+    }
+}
+
+/// The part of parsing a parcel that needs no state, and that threads therefore do side by side.
+#[derive(Default)]
+pub struct Preview {
+    /// The letters at its start, copied in case it starts inside a sequence, as most of a genome's do.
+    letters: Option<Copied>,
+    /// For FASTQ, the index of each byte that is no higher than a space.
+    blanks: Vec<u32>,
+}
+
+impl Preview {
+    pub fn take(&mut self, layout: &Layout, kernels: Kernels, bytes: &[u8], block: &mut Block) {
+        self.blanks.clear();
+        match layout.format {
+            InputFormat::Text => {}
+            InputFormat::Fastq => kernels.list_blanks(bytes, &mut self.blanks),
+            _ => self.letters = Some(kernels.copy_letters(bytes, block.room(), layout.newline)),
+        }
     }
 }
 
@@ -88,11 +108,12 @@ impl Parser {
     pub fn parse(
         &mut self,
         bytes: &[u8],
+        preview: &Preview,
         ending: Option<Result<(), Cause>>,
         block: &mut Block,
     ) -> Result<(), Damage> {
         block.resume(self.is_open.then_some(&self.carry));
-        let mut cursor = Cursor::new(bytes, block, &mut self.place);
+        let mut cursor = Cursor::new(bytes, preview, block, &mut self.place);
         self.preamble -= cursor.skip_bytes(self.preamble);
         let result = self.grammar.read(&mut cursor).and_then(|()| match ending {
             Some(ending) => ending.and_then(|()| self.grammar.finish(&mut cursor)),

@@ -1,0 +1,147 @@
+//! A query as the planes and shifts that the recurrence takes.
+
+use super::planes::{Layout, Plane};
+use crate::alphabet::{ClassId, Classes};
+use crate::engine::finding::Product;
+use crate::engine::{Slot, TILE};
+use crate::pattern::{Gap, Motif, PatternString};
+
+/// The most planes ANDed in one pass.
+pub const MOST_TERMS: usize = 16;
+
+/// A move by `distance` letters. `mask` holds the letters that far into their record.
+#[derive(Clone, Copy, Debug)]
+pub struct Shift {
+    pub distance: usize,
+    pub mask: Plane,
+}
+
+#[derive(Debug)]
+pub struct StringProgram {
+    pub string: PatternString,
+    /// The plane of each letter and its distance from the end, rarest first; never empty.
+    pub letters: Vec<(Plane, usize)>,
+    /// How many letters to take before looking at what is left.
+    pub first_pass: usize,
+    /// The letters at which a string this long can end.
+    pub room: Plane,
+}
+
+#[derive(Debug)]
+pub struct GapProgram {
+    /// Each of these doubles the spread, but for the last, which completes it.
+    pub spreads: Vec<Shift>,
+    /// From the end of one string to the nearest end of the next.
+    pub step: Shift,
+}
+
+/// How one query is run.
+#[derive(Debug)]
+pub struct Program {
+    pub strings: Vec<StringProgram>,
+    pub gaps: Vec<GapProgram>,
+    /// A string that most tiles lack, to be tried before the others.
+    pub probe: Option<usize>,
+    pub budget: usize,
+    pub product: Product,
+    pub slot: Slot,
+}
+
+impl Program {
+    pub fn new(
+        motif: &Motif,
+        product: Product,
+        slot: Slot,
+        classes: &Classes,
+        layout: &mut Layout,
+    ) -> Self {
+        let strings = motif
+            .strings
+            .iter()
+            .map(|string| StringProgram::new(string, classes, layout))
+            .collect();
+        let steps =
+            motif.gaps.iter().zip(&motif.strings[1..]).filter(|_| product != Product::Occurrences);
+        let gaps = steps.map(|(&gap, next)| GapProgram::new(gap, next.len(), layout)).collect();
+        let first =
+            if matches!(product, Product::Starts | Product::Spans) { motif.gaps.len() } else { 0 };
+        let chances =
+            motif.strings.iter().map(|string| string.chances(classes).iter().sum::<f64>());
+        let rarest = chances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
+        let probe =
+            rarest.filter(|&(index, chance)| index != first && chance * (TILE as f64) < 0.5);
+        let probe = probe.map(|(index, _)| index);
+        Self { strings, gaps, probe, budget: motif.budget.into(), product, slot }
+    }
+
+    pub fn keeps_each_string(&self) -> bool {
+        matches!(self.product, Product::UsefulOccurrences | Product::Spans)
+    }
+}
+
+impl StringProgram {
+    fn new(string: &PatternString, classes: &Classes, layout: &mut Layout) -> Self {
+        let mut ids: Vec<_> =
+            string.classes.iter().rev().zip(0..).filter(|&(&id, _)| id != ClassId::ANY).collect();
+        ids.sort_by(|a, b| classes.chance(*a.0).total_cmp(&classes.chance(*b.0)));
+        let first_pass = letters_to_thin_a_tile(ids.iter().map(|(id, _)| classes.chance(**id)));
+        let mut letters: Vec<_> =
+            ids.into_iter().map(|(&id, distance)| (layout.class(id), distance)).collect();
+        if letters.is_empty() {
+            letters.push((Layout::LETTERS, 0));
+        }
+        let room = layout.joined(string.len() - 1);
+        Self {
+            string: string.clone(),
+            letters,
+            first_pass: first_pass.clamp(1, MOST_TERMS - 1),
+            room,
+        }
+    }
+}
+
+impl GapProgram {
+    fn new(gap: Gap, next_length: usize, layout: &mut Layout) -> Self {
+        let mut shift = |distance| Shift { distance, mask: layout.joined(distance) };
+        let width = (gap.max - gap.min + 1) as usize;
+        let covered = std::iter::successors(Some(1), |covered| Some(2 * covered));
+        let covered = covered.take_while(|&covered| covered < width);
+        let spreads = covered.map(|covered| shift(covered.min(width - covered))).collect();
+        Self { spreads, step: shift(gap.min as usize + next_length) }
+    }
+}
+
+/// The planes that programs write to. They trade places rather than being copied.
+#[derive(Clone, Debug)]
+pub struct Registers {
+    /// A ladder of the occurrences of the current string.
+    pub found: Vec<Plane>,
+    /// A ladder of the relevant occurrences.
+    pub relevant: Vec<Plane>,
+    /// The relevant occurrences of each string, for the way back.
+    pub kept: Vec<Plane>,
+    pub spare: Plane,
+}
+
+impl Registers {
+    pub fn new(programs: &[Program], layout: &mut Layout) -> Self {
+        let rungs = programs.iter().map(|program| program.budget + 1).max().unwrap_or(1);
+        let keeping = programs.iter().filter(|program| program.keeps_each_string());
+        let strings = keeping.map(|program| program.strings.len()).max().unwrap_or(0);
+        let mut reserve = |count| (0..count).map(|_| layout.register()).collect::<Vec<_>>();
+        Self {
+            found: reserve(rungs),
+            relevant: reserve(rungs),
+            kept: reserve(strings),
+            spare: layout.register(),
+        }
+    }
+}
+
+/// How many of some letters, with these chances of matching, leave a tile with so few places that
+/// it is cheaper to check each than to take another pass.
+pub fn letters_to_thin_a_tile(chances: impl Iterator<Item = f64>) -> usize {
+    let expected =
+        chances.scan(TILE as f64, |left, chance| Some(std::mem::replace(left, *left * chance)));
+    expected.take_while(|&places| places > 4.0).count()
+}
