@@ -1,0 +1,45 @@
+"""Time vlg beside its peers, and rewrite the results in docs/benchmarks.md."""
+
+import argparse
+import os
+import subprocess
+from pathlib import Path
+
+from . import data, machine, memory, scaling, speed
+from .measure import ROOT
+
+PAGE = ROOT / "docs/benchmarks.md"
+MARK = "<!-- benches/run writes the rest of this page. -->\n"
+SECTIONS = {
+    "workloads": speed.workloads,
+    "levels": speed.levels,
+    "tasks": speed.tasks,
+    "peers": speed.peers,
+    "scaling": scaling.growth,
+    "sweep": scaling.sweep,
+    "memory": memory.peaks,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="benches/run", description=__doc__)
+    parser.add_argument("only", nargs="*", help=f"print only these sections: {', '.join(SECTIONS)}")
+    parser.add_argument("--data", type=Path, default=ROOT / "target/bench-data", help="its folder")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.only) - set(SECTIONS):
+        parser.error(f"no such section: {', '.join(unknown)}")
+
+    machine.require_peers()
+    subprocess.run(["cargo", "build", "--release", "--locked"], cwd=ROOT, check=True)
+    arguments.data.mkdir(parents=True, exist_ok=True)
+    os.chdir(arguments.data)
+    data.prepare()
+    results = [machine.describe()]
+    for name in arguments.only or SECTIONS:
+        results.append(SECTIONS[name]())
+        print(results[-1], flush=True)
+    if not arguments.only:
+        PAGE.write_text("\n".join([PAGE.read_text().split(MARK)[0] + MARK, *results]))
+
+
+main()

@@ -1,0 +1,39 @@
+"""What the benchmark needs of the machine, and what it says of it."""
+
+import os
+import re
+import shutil
+import sys
+from pathlib import Path
+
+from .measure import VLG, output
+
+PACKAGES = ["libhyperscan-dev", "ripgrep", "seqkit", "emboss", "pftools", "isal", "time"]
+TOOLS = ["rg", "seqkit", "fuzznuc", "ps_scan.pl", "igzip", "time", "cc"]
+
+
+def require_peers() -> None:
+    if not all(map(shutil.which, TOOLS)) or not Path("/usr/include/hs/hs.h").exists():
+        sys.exit(f"the benchmark needs its peers: apt-get install gcc {' '.join(PACKAGES)}")
+
+
+def cpu_level() -> str:
+    statistics = output(["sh", "-c", f"'{VLG}' search --stats A /dev/null 2>&1"])
+    return statistics.split("cpu")[1].split()[0]
+
+
+def describe() -> str:
+    def field(name: str) -> str:
+        return str(re.findall(rf"^{name}\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.M)[0])
+
+    versions = output(
+        ["dpkg-query", "-Wf", "${Package} ${source:Upstream-Version}, ", *PACKAGES[:-1]]
+    )
+    kind = "virtual " if "hypervisor" in field("flags") else ""
+    return (
+        f"## Hardware\n\n{os.cpu_count()} {kind}cores of an {field('model name')} "
+        f"(family {field('cpu family')}, model {field('model')}, "
+        f"{field('cache size')} of cache a core), "
+        f"whose highest level is `{cpu_level()}`.\n"
+        f"{versions}rustc {output(['rustc', '-V']).split()[1]}.\n"
+    )

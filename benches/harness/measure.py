@@ -1,0 +1,77 @@
+"""Timing contestants in turn, and writing tables."""
+
+import subprocess
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+VLG = str(ROOT / "target/release/vlg")
+
+# Runs once, and returns the seconds that it took.
+Contestant = Callable[[], float]
+
+
+def search(*arguments: str, threads: int = 1) -> list[str]:
+    return [VLG, "search", f"-j{threads}", *arguments]
+
+
+def output(command: Sequence[str]) -> str:
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def require(what: object, actual: int, expected: int) -> None:
+    if actual != expected:
+        raise SystemExit(f"{what} gives {actual}, not {expected}")
+
+
+def process(command: Sequence[str]) -> Contestant:
+    def run() -> float:
+        began = time.perf_counter()
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        return time.perf_counter() - began
+
+    return run
+
+
+def counting(expected: int, *arguments: str, threads: int = 1) -> Contestant:
+    """`vlg search -c`, once it has shown the right count."""
+    command = search("-c", *arguments, threads=threads)
+    require(command, int(output(command)), expected)
+    return process(command)
+
+
+CAT = process(["cat", "genomes.fa"])
+
+
+def race(contestants: Mapping[str, Contestant], rounds: int = 21) -> dict[str, float]:
+    """The best time of each. They take turns, so that a busy spell of the machine slows all."""
+    times = [{name: run() for name, run in contestants.items()} for _ in range(rounds)]
+    return {name: min(each[name] for each in times) for name in contestants}
+
+
+def milliseconds(seconds: float) -> str:
+    return f"{seconds * 1000:,.{0 if seconds >= 0.01 else 2}f}"
+
+
+def at_most(ratio: float, target: float | None) -> str:
+    return with_target(ratio, target, "≤", target is not None and ratio <= target)
+
+
+def at_least(ratio: float, target: float | None) -> str:
+    return with_target(ratio, target, "≥", target is not None and ratio >= target)
+
+
+def with_target(ratio: float, target: float | None, sign: str, is_met: bool) -> str:
+    figure = f"{ratio:.{2 if ratio < 10 else 1}f}"
+    return (
+        figure
+        if target is None
+        else f"{figure} ({sign} {target:g}{'' if is_met else ', **missed**'})"
+    )
+
+
+def section(title: str, note: str, heading: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [heading, ["---", *["--:"] * (len(heading) - 1)], *rows]
+    table = "".join(f"| {' | '.join(line)} |\n" for line in lines)
+    return f"## {title}\n\n{note}\n\n{table}"

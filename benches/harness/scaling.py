@@ -1,0 +1,73 @@
+"""How time grows with the input and the gap, and how well `auto` chooses."""
+
+import itertools
+import random
+from pathlib import Path
+
+from .measure import at_most, counting, milliseconds, output, race, search, section
+from .memory import peak
+from .workloads import WORKLOADS
+
+ENGINES = "automaton", "bitset", "auto"
+
+
+def growth() -> str:
+    rows = []
+
+    def add(label: str, small: list[str], large: list[str], target: float | None) -> None:
+        def count(words: list[str]) -> int:
+            return int(output(search("-c", "--engine", "automaton", "--cpu", "portable", *words)))
+
+        runs = {" ".join(words): counting(count(words), *words) for words in (small, large)}
+        first, second = race(runs, 11).values()
+        peaks = " → ".join(f"{peak(search('-c', *words)):.0f}" for words in (small, large))
+        times = f"{milliseconds(first)} → {milliseconds(second)}"
+        rows.append([label, times, at_most(second / first, target), peaks])
+
+    dense, chromosome = (
+        WORKLOADS["dense"].arguments,
+        Path("chr20.fa").read_bytes().partition(b"\n")[2],
+    )
+    inputs = [
+        ("dense, on chr20", dense, chromosome),
+        ("`AAAA<0,50>AAAA`, on poly-A", "AAAA<0,50>AAAA", (b"A" * 60 + b"\n") * 100_000),
+        ("dense, on a run of N", dense, (b"N" * 60 + b"\n") * 1_000_000),
+    ]
+    for label, pattern, lines in inputs:
+        for name, copies in ("once.fa", 1), ("tenfold.fa", 10):
+            Path(name).write_bytes(b">one\n" + lines * copies)
+        add(f"{label} and on ten times as much", [pattern, "once.fa"], [pattern, "tenfold.fa"], 10)
+    for name in "once.fa", "tenfold.fa":
+        Path(name).unlink()
+    for pattern in "GAATTC<0,{}>GGATCC", "GATC<0,{}>GGTT", "AC<0,{}>GT":
+        narrow, wide = ([pattern.format(width), "genomes.fa"] for width in (10, 10**6))
+        add(f"`{narrow[0]}` and `{wide[0]}`", narrow, wide, None)
+    heading = ["Change", "ms", "Ratio", "Peak memory, MiB"]
+    return section(
+        "Growth", "`vlg search -c -j1`, on one record or on `genomes.fa`.", heading, rows
+    )
+
+
+def sweep() -> str:
+    chance, rows = random.Random(1), []
+    for count, length in itertools.product((1, 10, 100, 1000), (4, 6, 8, 12, 20)):
+        cells = []
+        for width in 10, 1000, 100_000:
+            strings = ["".join(chance.choices("ACGT", k=length)) for _ in range(2 * count)]
+            patterns = zip(strings[:count], strings[count:], strict=True)
+            Path("sweep.txt").write_text("".join(f"{a}<0,{width}>{b}\n" for a, b in patterns))
+            words = ["-f", "sweep.txt", "chr20.fa" if count < 100 else "slice.fa"]
+            expected = int(output(search("-c", *words)))
+            times = race(
+                {name: counting(expected, "--engine", name, *words) for name in ENGINES}, 7
+            )
+            better = min(ENGINES[:2], key=times.__getitem__)
+            cells.append(f"{better} {at_most(times['auto'] / times[better], 1.2)}")
+        rows.append([f"{count:,} × {length}", *cells])
+    note = (
+        "The faster engine, and the time of `auto` against it, "
+        "for patterns of two random strings:\n"
+        "on chr20, or from 100 patterns up on its first 6 Mbp. Best of 7."
+    )
+    heading = ["Patterns × letters", "`<0,10>`", "`<0,1000>`", "`<0,100000>`"]
+    return section("Choice of engine", note, heading, rows)
