@@ -20,6 +20,7 @@ impl Alphabet {
     pub(crate) const ALL: [Self; 3] = [Self::Dna, Self::Protein, Self::Text];
 
     /// The residues that `letter` may stand for, one bit each, or `None` outside the alphabet.
+    #[inline]
     fn residues(self, letter: u8) -> Option<u32> {
         let letter = letter.to_ascii_uppercase();
         let members: &[u8] = match (self, letter) {

@@ -24,12 +24,16 @@ const LONGEST_ON_PLANES: u64 = 16 << 10;
 pub struct Choice {
     pub engine: Engine,
     pub product: Product,
+    /// A string of which the first and last occurrence in each 64 letters say all. That holds of
+    /// the one that a match begins with, if a wider gap follows and only ends are asked for.
+    pub sampled: Option<usize>,
     pub reason: &'static str,
 }
 
 struct Estimate {
     bitset: f64,
     product: Product,
+    sampled: Option<usize>,
     /// Without the scan.
     automaton: f64,
     suits_filter: bool,
@@ -82,7 +86,7 @@ pub fn choose(
             }
             (Engine::Bitset, _) => "its strings and gaps take few passes over the planes",
         };
-        Choice { engine, product, reason }
+        Choice { engine, product, sampled: query.sampled, reason }
     };
     estimates.iter().map(choose).collect()
 }
@@ -104,15 +108,20 @@ fn estimate(
             suits_filter &= seed.letters.len() >= SHORTEST_FILTERED;
         }
     }
-    let unchained =
-        (pass * (passes + motif.strings.len() as f64) + occurrences, Product::Occurrences);
+    let sampled = sampled_string(query, options);
+    let spared = sampled
+        .map_or(0.0, |index| (motif.strings[index].chances(classes)[0] - 2.0 / 64.0).max(0.0));
+    let unchained = (
+        pass * (passes + motif.strings.len() as f64) + occurrences - OCCURRENCE * spared,
+        Product::Occurrences,
+    );
     let chained = chained_product(query, options).map(|product| {
         let overlap = 1.0 + product.overlap(motif).total() as f64 / super::TILE as f64;
         let directions = if product.is_hits() { 1.0 } else { 2.0 };
         (pass * (passes + directions * gap_passes(motif)) * overlap, product)
     });
     let (bitset, product) = chained.filter(|chained| chained.0 <= unchained.0).unwrap_or(unchained);
-    Estimate { bitset, product, automaton: occurrences + seeding, suits_filter }
+    Estimate { bitset, product, sampled, automaton: occurrences + seeding, suits_filter }
 }
 
 /// The most that planes can do for `query`, if that is more than to find its occurrences.
@@ -130,6 +139,15 @@ fn chained_product(query: &Query, options: &Options) -> Option<Product> {
         Strand::Forward => Some(Product::Ends),
         Strand::Reverse => Some(Product::Starts),
     }
+}
+
+fn sampled_string(Query { motif, strand, .. }: &Query, options: &Options) -> Option<usize> {
+    let (string, gap) = match strand {
+        Strand::Forward => (0, motif.gaps.first()?),
+        Strand::Reverse => (motif.gaps.len(), motif.gaps.last()?),
+    };
+    let is_plain = options.report == Report::Ends && !options.circular && !motif.has_margins();
+    (is_plain && motif.strings[string].mismatches == 0 && gap.max - gap.min >= 64).then_some(string)
 }
 
 fn string_passes(string: &PatternString, classes: &Classes, members: &[Vec<u8>]) -> f64 {

@@ -18,7 +18,7 @@ use crate::options::{Engine, Options};
 use crate::pattern::{PatternString, Query};
 use crate::vector::Kernels;
 use automaton::Automaton;
-use bitset::Bitset;
+use bitset::{Bitset, Task};
 use finding::Product;
 
 /// The letters searched at a time: few enough for their planes to stay in the processor's cache.
@@ -51,7 +51,7 @@ impl Engines {
         let kernels = Kernels::new(options.cpu_level);
         let choices = choice::choose(queries, classes, options, kernels.level());
         let mut meanings: Vec<Vec<Meaning>> = Vec::new();
-        let mut shared: HashMap<&PatternString, Slot> = HashMap::new();
+        let mut shared: HashMap<&PatternString, Slot> = HashMap::with_capacity(2 * queries.len());
         let (mut strings, mut tasks) = (Vec::new(), Vec::new());
         let mut overlap = Overlap::default();
         for (index, (query, choice)) in queries.iter().zip(&choices).enumerate() {
@@ -67,7 +67,12 @@ impl Engines {
                     meanings[slot.index()].push(meaning);
                 }
             } else {
-                tasks.push((&query.motif, choice.product, Slot::new(meanings.len())));
+                tasks.push(Task {
+                    motif: &query.motif,
+                    product: choice.product,
+                    sampled: choice.sampled,
+                    slot: Slot::new(meanings.len()),
+                });
                 match choice.product {
                     Product::Ends | Product::Starts => {
                         meanings.push(vec![Meaning::Hit { query: index as u32 }])

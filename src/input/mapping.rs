@@ -6,7 +6,7 @@
 
 use std::cell::Cell;
 use std::fs::File;
-use std::io;
+use std::io::{self, Seek, SeekFrom};
 use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
@@ -49,7 +49,9 @@ impl Mapping {
         })
     }
 
-    pub fn into_stream(self, progress: Progress) -> impl Stream {
+    pub fn into_stream(mut self, progress: Progress) -> impl Stream {
+        // Whoever shares the file's position, as with standard input, must find it read.
+        let _ = self.file.seek(SeekFrom::End(0));
         Mapped { next: self.start, released: 0, mapping: Arc::new(self), progress }
     }
 

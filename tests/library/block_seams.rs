@@ -100,6 +100,26 @@ fn the_means_never_change_the_results_over_many_tiles() {
 }
 
 #[test]
+fn dense_strings_before_a_wide_gap_lose_no_end() {
+    for_seeds(40, |random| {
+        let mut case = case(random, &[3000, 0, 70, 200], &[1, 2, 7], &[64, 65, 17_000, UNBOUNDED]);
+        (case.options.report, case.options.mismatches) = (Report::Ends, None);
+        // A second wide gap keeps the planes from chaining the first.
+        let patterns: Vec<_> =
+            case.patterns().iter().map(|pattern| format!("{pattern}<0,17000>T")).collect();
+        case.records
+            .iter_mut()
+            .flat_map(|record| record.chunks_mut(150))
+            .filter(|_| random.bool())
+            .for_each(|run| run.fill(b'N'));
+        let runs = with_each_engine(&case.options, &[100, 777, 4096], random);
+        let [first, rest @ ..] =
+            runs.map(|options| search(&patterns, &options, &case.fasta(), None));
+        assert!(rest.iter().all(|other| *other == first), "{patterns:?}");
+    });
+}
+
+#[test]
 fn a_mapped_file_gives_what_a_reader_does() {
     for_seeds(8, |random| {
         let case = case(random, &[200_000, 100], &[3, 5], &[4]);

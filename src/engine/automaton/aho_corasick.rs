@@ -63,10 +63,14 @@ impl Builder {
     pub fn build(mut self) -> AhoCorasick {
         let mut order = self.follow_failures();
         // The busy states near the root lie together, and the deeper ones along their keywords.
-        let busy = order.len().min(BUSY_ENTRIES / self.atoms);
-        order[busy..].sort_unstable();
+        let mut is_busy = vec![false; order.len()];
+        order.truncate(BUSY_ENTRIES / self.atoms);
+        order.iter().for_each(|&state| is_busy[state as usize] = true);
+        order.extend((0..).zip(is_busy).filter(|&(_, is_busy)| !is_busy).map(|(state, _)| state));
         // Those with outputs go last.
-        order.sort_by_key(|&state| self.first_output[state as usize] != NONE);
+        let accepting: Vec<_> =
+            order.extract_if(.., |state| self.first_output[*state as usize] != NONE).collect();
+        order.extend(accepting);
         let mut ids = vec![ROOT; order.len()];
         for (row, &state) in order.iter().enumerate() {
             ids[state as usize] = (row * self.atoms) as u32;
@@ -164,12 +168,14 @@ impl AhoCorasick {
     /// Takes `steps` steps in each lane, with the lanes `part` apart. Returns the last one's state.
     #[inline(never)]
     fn scan_lanes(&self, text: &[u8], part: usize, steps: usize, lanes: &mut Lanes) -> u32 {
-        let texts: [_; LANES] = std::array::from_fn(|lane| &text[lane * part..][..steps]);
         let mut states = [ROOT; LANES];
-        let mut trails = [[ROOT; ROUND]; LANES];
+        // With both at fixed offsets, the registers are free to hold the states.
+        let (mut texts, mut trails) = ([[0; ROUND]; LANES], [[ROOT; ROUND]; LANES]);
         for first in (0..steps).step_by(ROUND) {
             let count = ROUND.min(steps - first);
-            let texts = texts.map(|text| &text[first..][..count]);
+            for (lane, letters) in texts.iter_mut().enumerate() {
+                letters[..count].copy_from_slice(&text[lane * part + first..][..count]);
+            }
             for step in 0..count {
                 for lane in 0..LANES {
                     states[lane] = self.step(states[lane], texts[lane][step]);

@@ -28,24 +28,23 @@ impl Grams {
     }
 
     fn insert(&mut self, window: &[u8; WINDOW]) {
-        let (word, bits) = self.place(window);
-        self.words[word] |= bits;
+        let (word, [first, second]) = self.place(window);
+        self.words[word] |= 1_u64.rotate_left(first) | 1_u64.rotate_left(second);
     }
 
     #[inline(always)]
     fn may_hold(&self, window: &[u8; WINDOW]) -> bool {
-        let (word, bits) = self.place(window);
-        self.words[word] & bits == bits
+        let (word, [first, second]) = self.place(window);
+        self.words[word].rotate_right(first) & self.words[word].rotate_right(second) & 1 != 0
     }
 
     #[inline(always)]
-    fn place(&self, window: &[u8; WINDOW]) -> (usize, u64) {
+    fn place(&self, window: &[u8; WINDOW]) -> (usize, [u32; 2]) {
         let gram = u128::from_le_bytes(*window) & self.mask;
-        let (low, high) =
-            (gram as u64 ^ 0x9E37_79B9_7F4A_7C15, (gram >> 64) as u64 ^ 0xD6E8_FEB8_6659_FD93);
-        let product = u128::from(low) * u128::from(high);
+        let product = u128::from(gram as u64 ^ 0x9E37_79B9_7F4A_7C15)
+            * u128::from((gram >> 64) as u64 ^ 0xD6E8_FEB8_6659_FD93);
         let hash = product as u64 ^ (product >> 64) as u64;
-        ((hash >> 32) as usize & (self.words.len() - 1), 1 << (hash & 63) | 1 << (hash >> 58))
+        ((hash >> 32) as usize & (self.words.len() - 1), [hash as u32, (hash >> 16) as u32])
     }
 }
 
@@ -142,11 +141,16 @@ impl Filter {
     #[inline(never)]
     fn sample<'a>(&self, text: &[u8], passed: &'a mut Vec<u32>) -> &'a [u32] {
         passed.resize(passed.len().max(text.len() / self.step + 1), 0);
-        let (mut start, mut count) = (0, 0);
-        while let Some(window) = text[start..].first_chunk() {
+        // Plain slices and copies tell the compiler that the stores change none of them.
+        let (passed, step, mut count) = (&mut passed[..], self.step, 0);
+        let (mut start, end) = (0, (text.len() + 1).saturating_sub(WINDOW));
+        assert!(!self.samples.words.is_empty());
+        while start < end
+            && let Some(window) = text[start..].first_chunk()
+        {
             passed[count] = start as u32;
             count += usize::from(self.samples.may_hold(window));
-            start += self.step;
+            start += step;
         }
         &passed[..count]
     }

@@ -10,7 +10,7 @@ pub mod seeds;
 use std::ops::Range;
 
 use super::{Finding, Slot};
-use crate::alphabet::{Atoms, Classes};
+use crate::alphabet::{Atoms, ClassId, Classes};
 use crate::pattern::PatternString;
 use aho_corasick::{AhoCorasick, Builder, Lanes};
 pub use filter::SHORTEST_FILTERED;
@@ -24,9 +24,11 @@ const SPELLING_STATES: usize = 1 << 20;
 struct Keyword {
     slot: Slot,
     /// The letters of the string that follow the keyword.
-    tail: usize,
+    tail: u32,
     /// The string, where the keyword alone does not prove an occurrence.
-    unproven: Option<usize>,
+    unproven: Option<u32>,
+    /// A letter that must match, and is tried before the others: how far it lies before the last.
+    guard: (u32, ClassId),
 }
 
 #[derive(Debug)]
@@ -69,11 +71,12 @@ impl Automaton {
             unproven.extend(needs_proof.then(|| string.clone()));
             for seed in seeds {
                 let number = keywords.len() as u32;
-                let tail = string.len() - seed.letters.end;
+                let tail = (string.len() - seed.letters.end) as u32;
                 keywords.push(Keyword {
                     slot,
                     tail,
-                    unproven: needs_proof.then(|| unproven.len() - 1),
+                    unproven: needs_proof.then(|| unproven.len() as u32 - 1),
+                    guard: seeds::guard(string, &seed, classes),
                 });
                 if seed.letters.is_empty() {
                     empty_keywords.push(number);
@@ -108,11 +111,15 @@ impl Automaton {
         let text = &letters[from..tile.end];
         let mut report = |index: usize, number: u32| {
             let keyword = &self.keywords[number as usize];
-            let last = from + index + keyword.tail;
-            if !tile.contains(&last) {
+            let last = from + index + keyword.tail as usize;
+            let (distance, guard) = keyword.guard;
+            let is_guarded = |index: usize| classes[guard].contains(letters[index]);
+            if !tile.contains(&last) || !last.checked_sub(distance as usize).is_some_and(is_guarded)
+            {
                 return;
             }
-            let Some(string) = keyword.unproven.map(|string| &self.unproven[string]) else {
+            let Some(string) = keyword.unproven.map(|string| &self.unproven[string as usize])
+            else {
                 return findings.push(Finding::new(last, keyword.slot, 0));
             };
             let first = (last + 1).checked_sub(string.len());

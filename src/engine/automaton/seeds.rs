@@ -11,7 +11,7 @@ pub const MOST_SPELLINGS: usize = 256;
 /// Longer seeds are no rarer in practice, and cost states.
 const LONGEST: usize = 32;
 /// Checking the string around one seed, in nanoseconds.
-const VERIFICATION: f64 = 25.0;
+const VERIFICATION: f64 = 20.0;
 /// What a spelling costs for each letter of input, in building and in cache misses.
 const SPELLING: f64 = 1e-4;
 
@@ -74,6 +74,16 @@ pub fn choose(
         cheapest
     };
     (0..pieces).map(cheapest_window).collect()
+}
+
+/// The rarest letter outside `seed` that must match, with its distance from the end of `string`.
+pub fn guard(string: &PatternString, seed: &Seed, classes: &Classes) -> (u32, ClassId) {
+    let others =
+        (0..string.len()).filter(|index| string.mismatches == 0 && !seed.letters.contains(index));
+    let letters = others.map(|index| ((string.len() - 1 - index) as u32, string.classes[index]));
+    letters
+        .min_by(|a, b| classes.chance(a.1).total_cmp(&classes.chance(b.1)))
+        .unwrap_or((0, ClassId::ANY))
 }
 
 /// Calls `visit` with each way to pick one of the `members` of each class.

@@ -7,15 +7,14 @@ mod recurrence;
 
 use std::ops::Range;
 
-use super::finding::Product;
-use super::{Finding, Slot};
+use super::Finding;
 use crate::alphabet::Classes;
 use crate::input::{Block, Overlap};
-use crate::pattern::Motif;
+
 use crate::vector::Kernels;
 use planes::{Arena, Layout, Tile};
-pub use program::letters_to_thin_a_tile;
 use program::{Program, Registers};
+pub use program::{Task, letters_to_thin_a_tile};
 
 #[derive(Debug)]
 pub struct Bitset {
@@ -32,21 +31,14 @@ pub struct Scratch {
 }
 
 impl Bitset {
-    /// A task's findings go to its slot or, if they are occurrences, to one for each string from
-    /// that slot on. Tiles have at most `tile` letters.
-    pub fn new(
-        tasks: &[(&Motif, Product, Slot)],
-        classes: &Classes,
-        kernels: Kernels,
-        tile: usize,
-    ) -> Self {
-        let overlaps = tasks.iter().map(|(motif, product, _)| product.overlap(motif));
+    /// Tiles have at most `tile` letters.
+    pub fn new(tasks: &[Task<'_>], classes: &Classes, kernels: Kernels, tile: usize) -> Self {
+        let overlaps = tasks.iter().map(|task| task.product.overlap(task.motif));
         let overlap = overlaps.fold(Overlap::default(), Overlap::max);
-        let strings = tasks.iter().flat_map(|(motif, ..)| &motif.strings);
+        let strings = tasks.iter().flat_map(|task| &task.motif.strings);
         let used = strings.flat_map(|string| string.classes.iter().copied());
         let mut layout = Layout::new(used, classes, kernels, tile, overlap);
-        let compile =
-            |&(motif, product, slot)| Program::new(motif, product, slot, classes, &mut layout);
+        let compile = |task| Program::new(task, classes, &mut layout);
         let programs: Vec<_> = tasks.iter().map(compile).collect();
         let registers = Registers::new(&programs, &mut layout);
         Self { layout, programs, registers, overlap }

@@ -209,6 +209,21 @@ impl<'a> Tile<'a> {
         ((word(bit / 64 + 1) << 64 | word(bit / 64)) >> (bit % 64)) as u64
     }
 
+    /// Clears all but the first and last set bit of each word that lies within one record, and
+    /// within the letters `owned`.
+    pub fn keep_outermost_ones(&mut self, plane: Plane, owned: Range<usize>) {
+        let (lines, from) = (self.lines(plane), self.window.start);
+        let words = vector::words(&mut self.arena.lines[lines]);
+        let mut start = owned.start;
+        for end in self.block.edges(owned.clone()).chain([owned.end]) {
+            let whole = (start - from).div_ceil(64)..(end - from) / 64;
+            for word in words.get_mut(whole).unwrap_or_default() {
+                *word &= word.wrapping_neg() | 1_u64.rotate_right(word.leading_zeros() + 1);
+            }
+            start = end;
+        }
+    }
+
     pub fn clear_bit(&mut self, plane: Plane, index: usize) {
         let lines = self.lines(plane);
         vector::words(&mut self.arena.lines[lines])[index / 64] &= !(1 << (index % 64));

@@ -9,6 +9,16 @@ use crate::pattern::{Gap, Motif, PatternString};
 /// The most planes ANDed in one pass.
 pub const MOST_TERMS: usize = 16;
 
+/// What is asked of the engine for one query.
+pub struct Task<'a> {
+    pub motif: &'a Motif,
+    pub product: Product,
+    /// See [`Choice::sampled`](crate::engine::Choice::sampled).
+    pub sampled: Option<usize>,
+    /// The slot of its findings or, if they are occurrences, of those of its first string.
+    pub slot: Slot,
+}
+
 /// A move by `distance` letters. `mask` holds the letters that far into their record.
 #[derive(Clone, Copy, Debug)]
 pub struct Shift {
@@ -44,14 +54,13 @@ pub struct Program {
     pub probe: Option<usize>,
     pub budget: usize,
     pub product: Product,
+    pub sampled: Option<usize>,
     pub slot: Slot,
 }
 
 impl Program {
     pub fn new(
-        motif: &Motif,
-        product: Product,
-        slot: Slot,
+        &Task { motif, product, sampled, slot }: &Task<'_>,
         classes: &Classes,
         layout: &mut Layout,
     ) -> Self {
@@ -71,7 +80,7 @@ impl Program {
         let probe =
             rarest.filter(|&(index, chance)| index != first && chance * (TILE as f64) < 0.5);
         let probe = probe.map(|(index, _)| index);
-        Self { strings, gaps, probe, budget: motif.budget.into(), product, slot }
+        Self { strings, gaps, probe, budget: motif.budget.into(), product, sampled, slot }
     }
 
     pub fn keeps_each_string(&self) -> bool {

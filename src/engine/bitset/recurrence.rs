@@ -42,6 +42,9 @@ impl Run<'_> {
                 for (index, string) in program.strings.iter().enumerate() {
                     if self.find(string) {
                         let found = self.registers.found[usize::from(string.string.mismatches)];
+                        if program.sampled == Some(index) {
+                            self.tile.keep_outermost_ones(found, self.owned.clone());
+                        }
                         self.list_occurrences(program, index, found);
                     }
                 }
