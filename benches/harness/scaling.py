@@ -44,13 +44,18 @@ def growth() -> str:
         add(f"`{narrow[0]}` and `{wide[0]}`", narrow, wide, None)
     heading = ["Change", "ms", "Ratio", "Peak memory, MiB"]
     return section(
-        "Growth", "`vlg search -c -j1`, on one record or on `genomes.fa`.", heading, rows
+        "Growth",
+        "`vlg search -c -j1`, on one record or on `genomes.fa`. Best of 11.",
+        heading,
+        rows,
     )
 
 
 def sweep() -> str:
     chance, rows = random.Random(1), []
     for count, length in itertools.product((1, 10, 100, 1000), (4, 6, 8, 12, 20)):
+        if count > 4**length:
+            continue
         cells = []
         for width in 10, 1000, 100_000:
             strings = ["".join(chance.choices("ACGT", k=length)) for _ in range(2 * count)]

@@ -27,7 +27,7 @@ def workloads() -> str:
             contestants = {"cat": CAT, "vlg": workload.vlg()}
             if name not in ("huge", "pairs"):
                 contestants["hyperscan"] = stack.enter_context(hyperscan(workload))
-            times = race(contestants)
+            times = race(contestants, 11)
         cats = at_most(times["vlg"] / times["cat"], workload.most_cats)
         against = ["", ""]
         if peer := times.get("hyperscan"):
@@ -35,7 +35,9 @@ def workloads() -> str:
         label = f"{name}: `{workload.arguments} {workload.file}`"
         rows.append([label, f"{workload.count:,}", milliseconds(times["vlg"]), cats, *against])
     heading = ["Workload", "Ends", "ms", "Cats", "Hyperscan, ms", "Times its speed"]
-    return section("Workloads", "`vlg search -c -j1`. Targets are in brackets.", heading, rows)
+    return section(
+        "Workloads", "`vlg search -c -j1`. Targets are in brackets. Best of 11.", heading, rows
+    )
 
 
 def levels() -> str:
@@ -43,9 +45,9 @@ def levels() -> str:
     names = known[: known.index(machine.cpu_level()) + 1]
     rows = []
     for name, workload in WORKLOADS.items():
-        times = race({"cat": CAT} | {level: workload.vlg("--cpu", level) for level in names}, 9)
+        times = race({"cat": CAT} | {level: workload.vlg("--cpu", level) for level in names}, 7)
         rows.append([name, *(at_most(times[level] / times["cat"], None) for level in names)])
-    note = "In cats, at each level of `--cpu` that this machine has."
+    note = "In cats, at each level of `--cpu` that this machine has. Best of 7."
     return section("Processor levels", note, ["Workload", *names], rows)
 
 
@@ -96,7 +98,19 @@ def tasks() -> str:
             one, two = race(runs, 41).values()
             label = f"{name} on `{file}`, one thread against two"
             rows.append([label, milliseconds(one), milliseconds(two), at_least(one / two, 1.7)])
-    note = "On one thread, unless it says otherwise. Output goes to `/dev/null`."
+        # What the machine allows: two processes share nothing, so only its cores slow them.
+        alone = search("-c", *WORKLOADS[name].words(), "genomes.fa")
+        pair = ["sh", "-c", '"$@" & "$@"; wait', "sh", *alone]
+        one, two = race({"alone": process(alone), "pair": process(pair)}, 41).values()
+        label = f"{name}, two processes in turn against side by side"
+        rows.append(
+            [label, milliseconds(2 * one), milliseconds(two), at_least(2 * one / two, None)]
+        )
+    note = (
+        "On one thread, unless it says otherwise. Output goes to `/dev/null`. The rows of two\n"
+        "processes show what this machine's cores allow. Those and the rows of threads are the best\n"
+        "of 41 rounds, and the paper's example of 500."
+    )
     return section("Other tasks", note, ["Task", "ms", "Against, ms", "Ratio"], rows)
 
 

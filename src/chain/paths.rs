@@ -145,14 +145,24 @@ impl Graph {
                 let own = usize::from(node.mismatches);
                 for before in node.before.clone() {
                     let head = heads[before * levels..][..levels - own].iter().rev();
-                    let products =
-                        tail.iter().zip(head).map(|(tail, head)| tail.saturating_mul(*head));
+                    let products = tail.iter().zip(head).map(|(tail, head)| product(*tail, *head));
                     let length = node.end - shape.lengths[gap + 1] - self.node(gap, before).end;
                     add(gap, length, products.fold(0, u128::saturating_add));
-                    add_row(&mut earlier[before * levels..][own..levels], tail);
+                    if gap > 0 {
+                        add_row(&mut earlier[before * levels..][own..levels], tail);
+                    }
                 }
             }
             tails = earlier;
         }
+    }
+}
+
+/// Most counts fit in 64 bits, where a product needs no check.
+#[inline]
+fn product(one: u128, other: u128) -> u128 {
+    match (u64::try_from(one), u64::try_from(other)) {
+        (Ok(one), Ok(other)) => u128::from(one) * u128::from(other),
+        _ => one.saturating_mul(other),
     }
 }

@@ -12,6 +12,8 @@ use crate::pattern::{Query, Strand};
 pub trait Reading: Send + 'static {
     /// Whether, on a circle, matches over the origin bear on the rows at the record's start.
     const AWAITS_ORIGIN: bool = false;
+    /// Whether it posts bundles, whose occurrences must then be kept until they are listed.
+    const POSTS_BUNDLES: bool = false;
 
     fn prepare(&self, _chunk: &mut Chunk) {}
 
@@ -25,6 +27,11 @@ pub trait Reading: Send + 'static {
     /// Lists the bundle that it posted for `start`.
     fn list(&self, _chunk: &Chunk, _start: u64, _deliver: Deliver<'_>) -> ControlFlow<()> {
         ControlFlow::Continue(())
+    }
+
+    /// How many rows it keeps back.
+    fn held(&self) -> usize {
+        0
     }
 
     fn clear(&mut self) {}
@@ -51,6 +58,7 @@ impl<R: Reading> Reporter for ByStart<R> {
         if self.awaits_origin && !round.is_last {
             return 0;
         }
+        self.chunk.forget_before(if R::POSTS_BUNDLES { round.delivered } else { u64::MAX });
         self.chunk.advance(round, |chunk| self.reading.read(chunk, round, post.reborrow()));
         self.reading.settle(self.chunk.decided(), round, post)
     }
@@ -61,7 +69,7 @@ impl<R: Reading> Reporter for ByStart<R> {
     }
 
     fn held(&self) -> usize {
-        self.chunk.len()
+        self.chunk.len() + self.reading.held()
     }
 
     fn clear(&mut self) {
@@ -92,6 +100,8 @@ pub struct Spans {
 }
 
 impl Reading for Spans {
+    const POSTS_BUNDLES: bool = true;
+
     fn read(&mut self, chunk: &Chunk, _: Round, mut post: Post<'_>) {
         /// With no more ends than this, a start's spans are posted at once.
         const FEW: usize = 4;
@@ -121,6 +131,8 @@ impl Reading for Spans {
 pub struct Combinations;
 
 impl Reading for Combinations {
+    const POSTS_BUNDLES: bool = true;
+
     fn read(&mut self, chunk: &Chunk, _: Round, mut post: Post<'_>) {
         chunk.starts().for_each(|(start, _)| post.bundle(start, start));
     }

@@ -90,13 +90,16 @@ impl Chunk {
         }
     }
 
-    /// Links the starts that have become decided, and shows each graph to `inspect`.
-    pub fn advance(&mut self, round: Round, mut inspect: impl FnMut(&Self)) {
-        let needed = round.delivered.min(self.decided);
+    /// Lets go of the occurrences that serve only decided starts before `position`.
+    pub fn forget_before(&mut self, position: u64) {
         for string in 0..self.held.len() {
-            let dead = self.held_before(string, needed);
+            let dead = self.held_before(string, position.min(self.decided));
             self.held[string].drain(..dead);
         }
+    }
+
+    /// Links the starts that have become decided, and shows each graph to `inspect`.
+    pub fn advance(&mut self, round: Round, mut inspect: impl FnMut(&Self)) {
         let until = if round.is_last { MIRROR } else { self.first_undecided(round.known) };
         // A chunk is at least as long as its overlap, so that no letter is linked more than twice.
         let is_full = until.saturating_sub(self.decided) >= round.known.saturating_sub(until);

@@ -36,13 +36,19 @@ impl Histogram {
 
     #[inline]
     pub fn add(&mut self, length: u64, combinations: u128) {
-        let count = if length < Self::LONG {
-            self.short.resize(self.short.len().max(length as usize + 1), 0);
-            &mut self.short[length as usize]
-        } else {
-            self.long.entry(length).or_default()
+        let count = match usize::try_from(length) {
+            Ok(index) if index < self.short.len() => &mut self.short[index],
+            _ => self.make_room(length),
         };
         *count = count.saturating_add(combinations);
+    }
+
+    fn make_room(&mut self, length: u64) -> &mut u128 {
+        if length >= Self::LONG {
+            return self.long.entry(length).or_default();
+        }
+        self.short.resize(length as usize + 1, 0);
+        &mut self.short[length as usize]
     }
 
     /// Each length that occurs, in order, with its count.

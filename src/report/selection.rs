@@ -132,6 +132,10 @@ impl Reading for RightmostFirst {
         horizon
     }
 
+    fn held(&self) -> usize {
+        self.spans.len()
+    }
+
     fn clear(&mut self) {
         *self = Self::default();
     }

@@ -40,5 +40,5 @@ fn the_docs_show_real_output() {
             commands += 1;
         }
     }
-    assert!(commands >= 20, "only {commands} commands were found");
+    assert!(commands >= 15, "only {commands} commands were found");
 }

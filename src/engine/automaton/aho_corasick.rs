@@ -7,7 +7,7 @@ use crate::alphabet::Atoms;
 /// How many parts of a text are scanned in step. One part alone would wait for each of its loads.
 const LANES: usize = 8;
 /// The steps that the lanes take before their states are looked through.
-const ROUND: usize = 256;
+const ROUND: usize = 128;
 /// About as much of the table as stays in the processor's cache.
 const BUSY_ENTRIES: usize = 64 << 10;
 const ROOT: u32 = 0;
@@ -138,6 +138,32 @@ pub struct AhoCorasick {
 #[derive(Default)]
 pub struct Lanes([Vec<(u32, u32)>; LANES]);
 
+/// Some steps of every lane. With all at fixed offsets, the registers are free to hold the states.
+struct Round {
+    atom_of: [u8; 256],
+    letters: [[u8; ROUND]; LANES],
+    /// The state after each step. A lane goes on from the last of its trail.
+    trails: [[u32; ROUND]; LANES],
+}
+
+impl Round {
+    #[inline(never)]
+    fn run(&mut self, transitions: &[u32]) {
+        let mut states = self.trails.each_ref().map(|trail| trail[ROUND - 1]);
+        for step in 0..ROUND {
+            for (lane, state) in states.iter_mut().enumerate() {
+                *state = next(transitions, &self.atom_of, *state, self.letters[lane][step]);
+                self.trails[lane][step] = *state;
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn next(transitions: &[u32], atom_of: &[u8; 256], state: u32, byte: u8) -> u32 {
+    transitions[(state + u32::from(atom_of[usize::from(byte)])) as usize]
+}
+
 impl AhoCorasick {
     /// Calls `report` with the index of the last letter and the keyword, for each occurrence in
     /// `text`, in order.
@@ -158,7 +184,7 @@ impl AhoCorasick {
             }
         }
         for (index, &byte) in text.iter().enumerate().skip(scanned) {
-            state = self.step(state, byte);
+            state = next(&self.transitions, &self.atom_of, state, byte);
             if state >= self.first_accepting {
                 self.report_outputs(index, state, report);
             }
@@ -166,28 +192,27 @@ impl AhoCorasick {
     }
 
     /// Takes `steps` steps in each lane, with the lanes `part` apart. Returns the last one's state.
-    #[inline(never)]
     fn scan_lanes(&self, text: &[u8], part: usize, steps: usize, lanes: &mut Lanes) -> u32 {
-        let mut states = [ROOT; LANES];
-        // With both at fixed offsets, the registers are free to hold the states.
-        let (mut texts, mut trails) = ([[0; ROUND]; LANES], [[ROOT; ROUND]; LANES]);
+        let mut round = Round {
+            atom_of: self.atom_of,
+            letters: [[0; ROUND]; LANES],
+            trails: [[ROOT; ROUND]; LANES],
+        };
+        let mut last = ROOT;
         for first in (0..steps).step_by(ROUND) {
+            // The steps of the last round past `count` are taken on old letters, and dropped.
             let count = ROUND.min(steps - first);
-            for (lane, letters) in texts.iter_mut().enumerate() {
+            for (lane, letters) in round.letters.iter_mut().enumerate() {
                 letters[..count].copy_from_slice(&text[lane * part + first..][..count]);
             }
-            for step in 0..count {
-                for lane in 0..LANES {
-                    states[lane] = self.step(states[lane], texts[lane][step]);
-                    trails[lane][step] = states[lane];
-                }
-            }
-            for (trail, accepted) in trails.iter_mut().zip(&mut lanes.0) {
+            round.run(&self.transitions);
+            last = round.trails[LANES - 1][count - 1];
+            for (trail, accepted) in round.trails.iter_mut().zip(&mut lanes.0) {
                 trail[count..].fill(ROOT);
                 self.pick_accepting(trail, first as u32, accepted);
             }
         }
-        states[LANES - 1]
+        last
     }
 
     /// Compares whole vectors of states at a time, so that no branch depends on a single letter.
@@ -202,11 +227,6 @@ impl AhoCorasick {
                 accepted.extend_from_slice(&picked[..count]);
             }
         }
-    }
-
-    #[inline(always)]
-    fn step(&self, state: u32, byte: u8) -> u32 {
-        self.transitions[state as usize + usize::from(self.atom_of[usize::from(byte)])]
     }
 
     #[inline]
