@@ -1,4 +1,5 @@
-//! The `vlg` command: [`cli`] turns arguments into searches, and [`output`] their results into text.
+//! The `vlg` command: [`cli`] turns arguments into searches, and [`output`] their results into
+//! text.
 
 mod cli;
 mod output;

@@ -100,7 +100,8 @@ impl Searcher {
         self.search_into(input, sink)
     }
 
-    /// Searches `input` and calls `visit` with each hit and its letters, until that returns `Break`.
+    /// Searches `input` and calls `visit` with each hit and its letters, until that returns
+    /// `Break`.
     pub fn for_each_hit(
         &self,
         input: Input<'_>,
@@ -133,7 +134,7 @@ impl Searcher {
         input: Input<'_>,
         sink: &mut (dyn Sink + Send),
     ) -> Result<Summary, Error> {
-        let (name, stop) = (input.name().to_owned(), AtomicBool::new(false));
+        let stop = AtomicBool::new(false);
         let opened = input.sniff(&self.options, &stop)?;
         let Layout { compression, format, alphabet, has_title, .. } = opened.layout;
         let alphabet = alphabet.unwrap_or(self.natural);
@@ -154,8 +155,7 @@ impl Searcher {
             return Ok(summary);
         }
         let collector = Collector::new(&plan, sink);
-        let (collector, outcome) =
-            pipeline::run((&name, opened), &plan, &self.options, collector, &stop);
+        let (collector, outcome) = pipeline::run(opened, &plan, &self.options, collector, &stop);
         (summary.records, summary.letters, summary.hits) =
             (collector.records, collector.letters, collector.rows());
         match outcome {

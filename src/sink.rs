@@ -69,7 +69,8 @@ pub enum Wants {
         /// How many letters on each side of it are wanted too, up to 2^20.
         context: usize,
     },
-    /// Only their number, through [`Sink::count`]. Combinations are then counted without being listed.
+    /// Only their number, through [`Sink::count`]. Combinations are then counted without being
+    /// listed.
     Counts,
     /// Their number, and each record through [`Sink::bytes`].
     Records,

@@ -114,7 +114,8 @@ impl Graph {
     }
 
     /// Calls `add` with a gap, a length and a number of combinations, which for each gap and length
-    /// sum to all that have it. Numbers stop at [`TOO_MANY`](super::TOO_MANY). No node may be removed.
+    /// sum to all that have it. Numbers stop at [`TOO_MANY`](super::TOO_MANY). No node may be
+    /// removed.
     pub fn gap_lengths(&self, mut add: impl FnMut(usize, u64, u128)) {
         let (shape, levels) = (self.shape(), self.shape().levels());
         let table = |string| vec![0_u128; self.numbers(string).len() * levels];

@@ -12,7 +12,8 @@ use crate::output::{CountBy, GapsFormat, GraphFormat, HitFormat};
 /// Find every match of patterns with variable-length gaps in DNA, protein and text
 #[derive(Parser)]
 #[command(version, args_override_self = true, disable_help_subcommand = true, max_term_width = 100)]
-#[command(help_template = help::TEMPLATE, before_help = help::EXAMPLES, after_long_help = help::REFERENCE)]
+#[command(before_help = help::EXAMPLES, after_long_help = help::REFERENCE)]
+#[command(help_template = help::TEMPLATE)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -21,19 +22,24 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Print where the pattern matches
-    #[command(help_template = help::TEMPLATE, before_help = help::SEARCH, after_long_help = help::REFERENCE)]
+    #[command(before_help = help::SEARCH, after_long_help = help::REFERENCE)]
+    #[command(help_template = help::TEMPLATE)]
     Search(Search),
     /// Print the records that hold a match, as they came
-    #[command(help_template = help::TEMPLATE, before_help = help::FILTER, after_long_help = help::REFERENCE)]
+    #[command(before_help = help::FILTER, after_long_help = help::REFERENCE)]
+    #[command(help_template = help::TEMPLATE)]
     Filter(Filter),
     /// Print the implicit gap graph
-    #[command(help_template = help::TEMPLATE, before_help = help::GRAPH, after_long_help = help::REFERENCE)]
+    #[command(before_help = help::GRAPH, after_long_help = help::REFERENCE)]
+    #[command(help_template = help::TEMPLATE)]
     Graph(Graph),
     /// Count how often each gap has each length
-    #[command(help_template = help::TEMPLATE, before_help = help::GAPS, after_long_help = help::REFERENCE)]
+    #[command(before_help = help::GAPS, after_long_help = help::REFERENCE)]
+    #[command(help_template = help::TEMPLATE)]
     Gaps(Gaps),
     /// Show how a pattern is read, and how it will be searched
-    #[command(help_template = help::TEMPLATE, before_help = help::EXPLAIN, after_long_help = help::REFERENCE)]
+    #[command(before_help = help::EXPLAIN, after_long_help = help::REFERENCE)]
+    #[command(help_template = help::TEMPLATE)]
     Explain(Explain),
     /// Print completions for a shell
     Completions {

@@ -109,8 +109,10 @@ fn manual() -> Result<Vec<u8>> {
     for subcommand in command.get_subcommands() {
         let about = subcommand.get_about().unwrap_or_default();
         writeln!(page, ".SH \"VLG {}\"\n{about}.", subcommand.get_name().to_uppercase())?;
-        let mut options = Vec::new();
-        clap_mangen::Man::new(subcommand.clone()).render_options_section(&mut options)?;
+        // The manual would leave out the words on a flag that `-h` hides.
+        let (shown, mut options) =
+            (subcommand.clone().mut_args(|flag| flag.hide_short_help(false)), Vec::new());
+        clap_mangen::Man::new(shown).render_options_section(&mut options)?;
         page.extend(String::from_utf8(options)?.replace(".SH OPTIONS\n", "").bytes());
     }
     Ok(page)

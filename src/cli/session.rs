@@ -146,8 +146,15 @@ fn statistics(file: &str, summary: &Summary, time: Duration) -> String {
     let packing =
         detected.compression.map(|compression| format!(", {compression}")).unwrap_or_default();
     let engines = engines.iter().map(ToString::to_string).collect::<Vec<_>>().join(" and ");
-    format!(
-        "{file}\n  format    {format}{packing}\n  alphabet  {alphabet}\n  records   {records}\n  letters   {letters}\n  \
-         hits      {hits}\n  engine    {engines}\n  cpu       {cpu_level}\n  time      {seconds:.3} s"
-    )
+    let lines = [
+        ("format", format!("{format}{packing}")),
+        ("alphabet", alphabet.to_string()),
+        ("records", records.to_string()),
+        ("letters", letters.to_string()),
+        ("hits", hits.to_string()),
+        ("engine", engines),
+        ("cpu", cpu_level.to_string()),
+        ("time", format!("{seconds:.3} s")),
+    ];
+    file.to_owned() + &lines.map(|(label, value)| format!("\n  {label:<10}{value}")).concat()
 }

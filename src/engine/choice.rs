@@ -30,6 +30,7 @@ pub struct Choice {
     pub reason: &'static str,
 }
 
+/// What one query should cost with each engine.
 struct Estimate {
     bitset: f64,
     product: Product,
@@ -56,7 +57,7 @@ pub fn choose(
     };
     let members = Atoms::new(classes.ids().map(|id| &classes[id])).of_each(classes);
     let estimates: Vec<_> =
-        queries.iter().map(|query| estimate(query, (classes, &members), options, pass)).collect();
+        queries.iter().map(|query| estimate(query, classes, &members, options, pass)).collect();
     // The automaton takes none, or those that gain and suit its filter, or all that gain, or all.
     let shares: [Share; 5] = [
         (0.0, |_| false),
@@ -94,7 +95,8 @@ pub fn choose(
 /// `members` holds the atoms of each class.
 fn estimate(
     query: &Query,
-    (classes, members): (&Classes, &[Vec<u8>]),
+    classes: &Classes,
+    members: &[Vec<u8>],
     options: &Options,
     pass: f64,
 ) -> Estimate {

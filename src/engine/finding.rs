@@ -45,6 +45,7 @@ impl Finding {
     }
 }
 
+/// What a finding says of one query.
 #[derive(Clone, Copy, Debug)]
 pub enum Meaning {
     /// A string of `length` letters ends here. `string` is its place in the query's shape.
@@ -59,6 +60,31 @@ impl Meaning {
     pub fn occurrence(index: usize, query: &Query, string: usize) -> Self {
         let length = query.shape.lengths[string] as u32;
         Self::Occurrence { query: index as u32, string: string as u32, length }
+    }
+}
+
+/// What a finding in each slot means. A shared string has a meaning for each of its places.
+#[derive(Debug)]
+pub struct Meanings {
+    all: Vec<Meaning>,
+    /// Where the meanings of each slot start, and where the last end.
+    bounds: Vec<u32>,
+}
+
+impl Meanings {
+    pub fn new(of_each_slot: &[Vec<Meaning>]) -> Self {
+        let mut meanings = Self { all: Vec::new(), bounds: vec![0] };
+        for slot in of_each_slot {
+            meanings.all.extend(slot);
+            meanings.bounds.push(meanings.all.len() as u32);
+        }
+        meanings
+    }
+
+    #[inline]
+    pub fn of(&self, finding: Finding) -> &[Meaning] {
+        let slot = finding.slot().index();
+        &self.all[self.bounds[slot] as usize..self.bounds[slot + 1] as usize]
     }
 }
 

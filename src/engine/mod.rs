@@ -19,7 +19,7 @@ use crate::pattern::{PatternString, Query};
 use crate::vector::Kernels;
 use automaton::Automaton;
 use bitset::{Bitset, Task};
-use finding::Product;
+use finding::{Meanings, Product};
 
 /// The letters searched at a time: few enough for their planes to stay in the processor's cache.
 const TILE: usize = 32 << 10;
@@ -29,10 +29,7 @@ const TILE: usize = 32 << 10;
 pub struct Engines {
     automaton: Option<Automaton>,
     bitset: Option<Bitset>,
-    /// What a finding in each slot means. A shared string has a meaning for each of its places.
-    meanings: Vec<Meaning>,
-    /// Where the meanings of each slot start, and where the last end.
-    bounds: Vec<u32>,
+    pub meanings: Meanings,
     pub choices: Vec<Choice>,
     /// The letters around a position that the engines look at.
     pub overlap: Overlap,
@@ -89,24 +86,12 @@ impl Engines {
         let tile = TILE.min((1 << 19) / most_strings).max(4 * overlap.total());
         let automaton = (!strings.is_empty()).then(|| Automaton::new(&strings, classes));
         let bitset = (!tasks.is_empty()).then(|| Bitset::new(&tasks, classes, kernels, tile));
-        let ends = meanings.iter().scan(0, |end, slot| {
-            *end += slot.len() as u32;
-            Some(*end)
-        });
-        let (bounds, meanings) = ([0].into_iter().chain(ends).collect(), meanings.concat());
-        Self { automaton, bitset, meanings, bounds, choices, overlap, tile }
+        Self { automaton, bitset, meanings: Meanings::new(&meanings), choices, overlap, tile }
     }
 
-    #[inline]
-    pub fn meanings(&self, finding: Finding) -> &[Meaning] {
-        let slot = finding.slot().index();
-        &self.meanings[self.bounds[slot] as usize..self.bounds[slot + 1] as usize]
-    }
-
-    /// The letters that `block` owns, cut into tiles.
-    pub fn tiles(&self, block: &Block) -> impl Iterator<Item = Range<usize>> + use<> {
-        let (owned, most) = (block.owned(), self.tile);
-        let size = owned.len().div_ceil(owned.len().div_ceil(most).max(1)).max(1);
+    /// The letters `owned`, cut into tiles of about one size.
+    pub fn tiles(&self, owned: Range<usize>) -> impl Iterator<Item = Range<usize>> + use<> {
+        let size = owned.len().div_ceil(owned.len().div_ceil(self.tile).max(1)).max(1);
         owned.clone().step_by(size).map(move |start| start..owned.end.min(start + size))
     }
 
@@ -116,7 +101,8 @@ impl Engines {
     pub fn find(
         &self,
         classes: &Classes,
-        (block, tile): (&Block, Range<usize>),
+        block: &Block,
+        tile: Range<usize>,
         scratch: &mut Scratch,
         findings: &mut Vec<Finding>,
     ) {

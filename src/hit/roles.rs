@@ -51,7 +51,8 @@ impl Hit<'_> {
         roles
     }
 
-    /// The ends, counted within the span, of a combination that fills it with the fewest mismatches.
+    /// The ends, counted within the span, of a combination that fills it with the fewest
+    /// mismatches.
     fn align(&self) -> Vec<u64> {
         let (Query { motif, shape, .. }, letters) = (self.query, self.excerpt.letters);
         let early = u64::from(motif.before == Margin::Overhanging && self.start == 1);

@@ -12,27 +12,31 @@ mod gzip;
 mod head;
 mod lookahead;
 mod mapping;
+mod pipe;
 mod refusal;
 mod sniff;
 mod stream;
 
 use std::fs::File;
-use std::io::{self, Read, Seek};
+use std::io::{Read, Seek};
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 pub(crate) use block::{Block, Overlap, Piece};
 pub use compression::Compression;
+pub(crate) use damage::Damage;
 pub use damage::InputError;
-pub(crate) use damage::{Cause, Damage};
-pub(crate) use format::{Parser, Preview};
+pub(crate) use format::{Parser, Preview, Sequel};
 pub(crate) use sniff::Layout;
 pub(crate) use stream::{Parcel, Stream};
 
 use crate::options::{InputFormat, Options};
+use damage::Cause;
+use head::Head;
 use lookahead::Lookahead;
 use mapping::Mapping;
+use pipe::Pipe;
 
 /// A file this small is read: mapping it would cost more than it saves.
 const SMALLEST_MAPPED: u64 = 64 << 10;
@@ -62,6 +66,7 @@ impl Progress {
 
 /// An input whose layout is known, ready to be read from its start.
 pub(crate) struct Opened<'a> {
+    pub name: String,
     pub stream: Box<dyn Stream + 'a>,
     pub layout: Layout,
 }
@@ -96,10 +101,6 @@ impl<'a> Input<'a> {
         self.progress.clone()
     }
 
-    pub(crate) fn name(&self) -> &str {
-        &self.name
-    }
-
     /// Reads enough to tell the layout. Setting `stop` ends a wait on a pipe.
     pub(crate) fn sniff(
         self,
@@ -112,21 +113,18 @@ impl<'a> Input<'a> {
         let mut reader = Lookahead::new(reader, progress.clone());
         let compression =
             Compression::detect(&mut reader).map_err(|error| fail(None, error.into()))?;
-        let opened =
-            compression::unpack(compression, reader).map_err(Damage::from).and_then(|stream| {
-                let mut head = head::Head::new(stream);
-                let is_decoded =
-                    options.format != Some(InputFormat::Text) && head.decode_utf16()?;
-                let layout = Layout { compression, ..sniff::layout(&mut head, options)? };
-                let stream: Box<dyn Stream> = match mapping {
-                    Some(mapping) if compression.is_none() && !is_decoded => {
-                        Box::new(mapping.into_stream(progress))
-                    }
-                    _ => Box::new(head),
+        let open = || {
+            let mut head = Head::new(compression::unpack(compression, reader)?);
+            let is_decoded = options.format != Some(InputFormat::Text) && head.decode_utf16()?;
+            let layout = Layout { compression, ..sniff::layout(&mut head, options)? };
+            let stream: Box<dyn Stream> =
+                match mapping.filter(|_| compression.is_none() && !is_decoded) {
+                    Some(mapping) => Box::new(mapping.into_stream(progress)),
+                    None => Box::new(head),
                 };
-                Ok(Opened { stream, layout })
-            });
-        opened.map_err(|damage| fail(compression, damage))
+            Ok(Opened { name: name.clone(), stream, layout })
+        };
+        open().map_err(|damage| fail(compression, damage))
     }
 }
 
@@ -152,43 +150,5 @@ impl<'a> Source<'a> {
         let is_large = metadata.len().saturating_sub(start) >= SMALLEST_MAPPED;
         let mapping = is_large.then(|| Mapping::new(&file, start).ok()).flatten();
         Ok((Box::new(file), mapping))
-    }
-}
-
-/// A pipe or a terminal, on which a read gives up once the search has stopped.
-struct Pipe<'a> {
-    file: File,
-    stop: &'a AtomicBool,
-}
-
-impl<'a> Pipe<'a> {
-    fn new(file: File, stop: &'a AtomicBool) -> Self {
-        // A larger pipe lets the writer run while we search; failing to get one is harmless.
-        #[cfg(target_os = "linux")]
-        let _ = rustix::pipe::fcntl_setpipe_size(&file, 1 << 20);
-        Self { file, stop }
-    }
-
-    /// Whether a read would return at once, after waiting a moment for that.
-    fn is_ready(&self) -> bool {
-        #[cfg(unix)]
-        {
-            use rustix::event::{PollFd, PollFlags, Timespec, poll};
-            let moment = Timespec { tv_sec: 0, tv_nsec: 20_000_000 };
-            poll(&mut [PollFd::new(&self.file, PollFlags::IN)], Some(&moment)) != Ok(0)
-        }
-        #[cfg(not(unix))]
-        true
-    }
-}
-
-impl Read for Pipe<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while !self.stop.load(Ordering::Relaxed) {
-            if self.is_ready() {
-                return self.file.read(buffer);
-            }
-        }
-        Err(io::Error::other("the search has stopped"))
     }
 }

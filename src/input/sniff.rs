@@ -5,7 +5,7 @@
 use super::block::{Block, Overlap};
 use super::compression::Compression;
 use super::damage::Damage;
-use super::format::{Parser, Preview};
+use super::format::{Parser, Preview, Sequel};
 use super::head::{Head, LINE_SAMPLE};
 use super::refusal::refuse_foreign;
 use crate::alphabet::Alphabet;
@@ -112,7 +112,7 @@ fn sample_letters(
         let bytes =
             &head.bytes[parsed..head.bytes.len().min(parsed + (16 << 10)).min(LONGEST_HEAD)];
         block.reset(Overlap::default(), bytes.len());
-        let result = parser.parse(bytes, &Preview::default(), None, &mut block);
+        let result = parser.parse(bytes, &Preview::default(), Sequel::More, &mut block);
         sample.add(block.letters().iter().copied());
         parsed += bytes.len();
         // The search meets the same damage, after the hits before it.

@@ -16,7 +16,7 @@ use std::thread;
 
 use crate::engine::{Finding, Scratch};
 use crate::input::{
-    Block, Cause, Damage, InputError, Layout, Opened, Overlap, Parcel, Parser, Preview, Stream,
+    Block, Damage, InputError, Layout, Opened, Overlap, Parcel, Parser, Preview, Sequel, Stream,
 };
 use crate::options::Options;
 use crate::plan::Plan;
@@ -36,7 +36,7 @@ const MOST_THREADS: usize = 256;
 const MOST_FINDINGS: usize = 64 << 10;
 
 struct Pipeline<'a, 'c> {
-    name: &'a str,
+    name: String,
     layout: Layout,
     plan: &'a Plan,
     kernels: Kernels,
@@ -45,11 +45,16 @@ struct Pipeline<'a, 'c> {
     /// Whether the sink is given the bytes of each parcel.
     keeps_bytes: bool,
     stop: &'a AtomicBool,
-    /// The stream, until it ends, and the next ticket.
-    source: Mutex<(Option<Box<dyn Stream + 'a>>, u64)>,
+    fetching: Mutex<Source<'a>>,
     /// The parser, until the input ends or proves damaged.
     parsing: Stage<'a, Option<Parser>>,
     reporting: Stage<'a, (Collector<'c>, Result<(), Halt>)>,
+}
+
+struct Source<'a> {
+    /// The stream, until it ends.
+    stream: Option<Box<dyn Stream + 'a>>,
+    next_ticket: u64,
 }
 
 /// What one thread works with.
@@ -62,9 +67,9 @@ struct Worker {
     findings: Vec<Finding>,
 }
 
-/// Searches one input, which errors call `name`.
+/// Searches one input.
 pub fn run<'c>(
-    (name, Opened { stream, layout }): (&str, Opened<'_>),
+    Opened { name, stream, layout }: Opened<'_>,
     plan: &Plan,
     options: &Options,
     collector: Collector<'c>,
@@ -83,117 +88,53 @@ pub fn run<'c>(
         block_size: block_size.min(LARGEST_BLOCK),
         keeps_bytes: collector.wants() == Wants::Records,
         stop,
-        source: Mutex::new((Some(stream), 0)),
+        fetching: Mutex::new(Source { stream: Some(stream), next_ticket: 0 }),
         parsing: Stage::new(Some(Parser::new(&layout, kernels, overlap)), stop),
         reporting: Stage::new((collector, Ok(())), stop),
     };
-    thread::scope(|scope| {
-        let _guard = StopOnPanic(&pipeline);
-        let mut worker = Worker::default();
-        // A small input is done before threads would have started.
-        let mut taken = 0;
-        while taken < pipeline.block_size / 2 {
-            let Some(bytes) = pipeline.step(&mut worker) else { return };
-            taken += bytes;
-        }
-        let cores =
-            || thread::available_parallelism().map_or(1, |cores| cores.get().min(DEFAULT_THREADS));
-        for _ in 1..options.threads.map_or_else(cores, NonZeroUsize::get).min(MOST_THREADS) {
-            // Where the system refuses a thread, the others do its share.
-            let _ = thread::Builder::new().spawn_scoped(scope, || {
-                let (_guard, mut worker) = (StopOnPanic(&pipeline), Worker::default());
-                while pipeline.step(&mut worker).is_some() {}
-            });
-        }
-        while pipeline.step(&mut worker).is_some() {}
-    });
+    pipeline.work(options.threads);
     pipeline.reporting.into_state()
 }
 
 impl Pipeline<'_, '_> {
-    /// Takes one parcel through every stage. Returns its size, or `None` once there are no more.
-    fn step(&self, worker: &mut Worker) -> Option<usize> {
-        let (ticket, ending) = self.fetch(&mut worker.parcel)?;
-        let ending = worker.parcel.unpack().err().map(|error| Err(error.into())).or(ending);
-        let is_last = ending.is_some();
-        let damage = self.parse(ticket, worker, ending)?.err();
-        self.find_and_report(ticket, worker, is_last, damage)?;
-        Some(worker.parcel.bytes().len())
-    }
-
-    /// Returns the parcel's ticket and, if the input ends there, how.
-    fn fetch(&self, parcel: &mut Parcel) -> Option<(u64, Option<Result<(), Cause>>)> {
-        parcel.clear();
-        let (stream, tickets) = &mut *self.source.lock().ok()?;
-        let ending = match stream
-            .as_mut()
-            .filter(|_| !self.stop.load(Ordering::Relaxed))?
-            .fetch(parcel, self.block_size)
-        {
-            Ok(true) => None,
-            Ok(false) => Some(Ok(())),
-            Err(error) => Some(Err(error.into())),
-        };
-        stream.take_if(|_| ending.is_some());
-        *tickets += 1;
-        Some((*tickets - 1, ending))
-    }
-
-    fn parse(
-        &self,
-        ticket: u64,
-        Worker { parcel, preview, block, .. }: &mut Worker,
-        ending: Option<Result<(), Cause>>,
-    ) -> Option<Result<(), Damage>> {
-        let kept = if self.keeps_bytes { parcel.keep() } else { Ok(()) };
-        let bytes = parcel.bytes();
-        block.reset(self.overlap, bytes.len());
-        preview.take(&self.layout, self.kernels, bytes, block);
-        let mut turn = self.parsing.wait(ticket)?;
-        let parsed = turn.state.as_mut()?.parse(bytes, preview, ending, block);
-        turn.state.take_if(|_| parsed.is_err());
-        drop(turn);
-        Some(kept.and_then(|()| parcel.check()).inspect_err(|_| block.discard()).and(parsed))
-    }
-
-    fn find_and_report(
-        &self,
-        ticket: u64,
-        worker: &mut Worker,
-        is_last: bool,
-        damage: Option<Damage>,
-    ) -> Option<()> {
-        let Worker { parcel, block, scratch, findings, .. } = worker;
-        let mut tiles = self.plan.engines.tiles(block).peekable();
-        // Searches on, and returns the index that it got to.
-        let mut find = |findings: &mut Vec<Finding>| {
-            findings.clear();
-            while let Some(tile) = tiles.next_if(|_| findings.len() < MOST_FINDINGS) {
-                self.plan.engines.find(&self.plan.classes, (block, tile), scratch, findings);
+    fn work(&self, threads: Option<NonZeroUsize>) {
+        thread::scope(|scope| {
+            let (_guard, mut worker) = (StopOnPanic(self), Worker::default());
+            // A small input is done before threads would have started.
+            let mut taken = 0;
+            while taken < self.block_size / 2 {
+                let Some(bytes) = self.step(&mut worker) else { return };
+                taken += bytes;
             }
-            tiles.peek().map_or(block.owned().end, |tile| tile.start)
-        };
-        let mut searched = find(findings);
+            for _ in 1..threads.map_or_else(default_threads, NonZeroUsize::get).min(MOST_THREADS) {
+                // Where the system refuses a thread, the others do its share.
+                let _ = thread::Builder::new().spawn_scoped(scope, || {
+                    let (_guard, mut worker) = (StopOnPanic(self), Worker::default());
+                    while self.step(&mut worker).is_some() {}
+                });
+            }
+            while self.step(&mut worker).is_some() {}
+        });
+    }
+
+    /// Takes one parcel through every stage. Returns its size, or `None` once there are no more.
+    /// So does each stage.
+    fn step(&self, worker: &mut Worker) -> Option<usize> {
+        let (ticket, sequel) = self.fetch(&mut worker.parcel)?;
+        let sequel = worker.parcel.unpack().map_or_else(Sequel::Failure, |()| sequel);
+        let is_last = !matches!(sequel, Sequel::More);
+        let parsed = self.parse(ticket, worker, sequel)?;
+        let searched = self.find(worker, worker.block.owned().start);
+
         let mut turn = self.reporting.wait(ticket)?;
         let (collector, outcome) = &mut *turn.state;
-        let report = || {
-            collector.take((block, parcel.bytes()), searched, findings)?;
-            while searched < block.owned().end {
-                searched = find(findings);
-                collector.take((block, parcel.bytes()), searched, findings)?;
-            }
-            collector.end_block()?;
-            match damage {
-                Some(damage) => Err(Halt::Failed(
-                    InputError::new(self.name.into(), self.layout.compression, damage).into(),
-                )),
-                None if is_last => collector.end_input(),
-                None => Ok(()),
-            }
-        };
-        *outcome = { report }();
+        *outcome = self.report(worker, searched, collector).and_then(|()| match parsed {
+            Ok(()) if is_last => collector.end_input(),
+            Ok(()) => Ok(()),
+            Err(damage) => Err(self.failure(damage)),
+        });
         if outcome.is_ok() {
-            return Some(());
+            return Some(worker.parcel.bytes().len());
         }
         // Stop before the next turn can begin.
         self.stop.store(true, Ordering::Relaxed);
@@ -202,11 +143,80 @@ impl Pipeline<'_, '_> {
         None
     }
 
+    /// Returns the parcel's ticket, and what comes after it.
+    fn fetch(&self, parcel: &mut Parcel) -> Option<(u64, Sequel)> {
+        parcel.clear();
+        let mut source = self.fetching.lock().ok()?;
+        let mut stream = source.stream.take().filter(|_| !self.stop.load(Ordering::Relaxed))?;
+        let sequel = match stream.fetch(parcel, self.block_size) {
+            Ok(true) => Sequel::More,
+            Ok(false) => Sequel::End,
+            Err(error) => Sequel::Failure(error),
+        };
+        source.stream = matches!(sequel, Sequel::More).then_some(stream);
+        source.next_ticket += 1;
+        Some((source.next_ticket - 1, sequel))
+    }
+
+    fn parse(
+        &self,
+        ticket: u64,
+        Worker { parcel, preview, block, .. }: &mut Worker,
+        sequel: Sequel,
+    ) -> Option<Result<(), Damage>> {
+        let kept = if self.keeps_bytes { parcel.keep() } else { Ok(()) };
+        let bytes = parcel.bytes();
+        block.reset(self.overlap, bytes.len());
+        preview.take(&self.layout, self.kernels, bytes, block);
+        let mut turn = self.parsing.wait(ticket)?;
+        let parsed = turn.state.as_mut()?.parse(bytes, preview, sequel, block);
+        turn.state.take_if(|_| parsed.is_err());
+        drop(turn);
+        // Lost pages of a mapped file read as zeros, which explains any damage found in them.
+        Some(kept.and_then(|()| parcel.check()).inspect_err(|_| block.discard()).and(parsed))
+    }
+
+    /// Searches the block from the index `from` on, and returns the index that it got to.
+    fn find(&self, Worker { block, scratch, findings, .. }: &mut Worker, from: usize) -> usize {
+        findings.clear();
+        for tile in self.plan.engines.tiles(from..block.owned().end) {
+            if findings.len() >= MOST_FINDINGS {
+                return tile.start;
+            }
+            self.plan.engines.find(&self.plan.classes, block, tile, scratch, findings);
+        }
+        block.owned().end
+    }
+
+    /// Reports the findings before the index `searched`, and then those of the rest of the block.
+    fn report(
+        &self,
+        worker: &mut Worker,
+        mut searched: usize,
+        collector: &mut Collector<'_>,
+    ) -> Result<(), Halt> {
+        loop {
+            collector.take(&worker.block, worker.parcel.bytes(), searched, &worker.findings)?;
+            if searched == worker.block.owned().end {
+                return collector.end_block();
+            }
+            searched = self.find(worker, searched);
+        }
+    }
+
+    fn failure(&self, damage: Damage) -> Halt {
+        Halt::Failed(InputError::new(self.name.clone(), self.layout.compression, damage).into())
+    }
+
     fn halt(&self) {
         self.stop.store(true, Ordering::Relaxed);
         self.parsing.interrupt();
         self.reporting.interrupt();
     }
+}
+
+fn default_threads() -> usize {
+    thread::available_parallelism().map_or(1, |cores| cores.get().min(DEFAULT_THREADS))
 }
 
 /// If a sink panics, the other threads must not wait for its turn for ever.

@@ -1,9 +1,9 @@
 //! Chunks: the paper's black-box solution, and the ground of every report placed by its start.
 //!
 //! Algorithm 1 picks out the relevant occurrences, which are held. Once the text is m + B letters
-//! past some starts, the chunk from them on is linked into a gap graph *from right to left*, so that
-//! each start is a node from which all its matches hang. Chunks overlap, but a start belongs to
-//! one, and so does each combination.
+//! past some starts, the chunk from them on is linked into a gap graph *from right to left*, so
+//! that each start is a node from which all its matches hang. Chunks overlap, but a start belongs
+//! to one, and so does each combination.
 
 use std::collections::VecDeque;
 use std::ops::{ControlFlow, Range};

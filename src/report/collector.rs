@@ -87,7 +87,8 @@ impl<'a> Collector<'a> {
     /// before the index `searched`.
     pub fn take(
         &mut self,
-        (block, bytes): (&Block, &[u8]),
+        block: &Block,
+        bytes: &[u8],
         searched: usize,
         mut findings: &[Finding],
     ) -> Result<(), Halt> {
@@ -97,7 +98,7 @@ impl<'a> Collector<'a> {
             if !std::mem::replace(&mut self.piece.1, true) {
                 self.enter(block.name(piece), offset, letters, &bytes[piece.raw.clone()])?;
             }
-            findings = self.visit_piece(piece, (offset, letters), searched, findings)?;
+            findings = self.visit_piece(piece, offset, letters, searched, findings)?;
             if !piece.closes || piece.letters.end > searched {
                 let known = self.position.saturating_sub(self.plan.awaits_end.into());
                 return self.run_round(known, false);
@@ -152,7 +153,8 @@ impl<'a> Collector<'a> {
     fn visit_piece<'f>(
         &mut self,
         piece: &Piece,
-        (offset, letters): (u64, &[u8]),
+        offset: u64,
+        letters: &[u8],
         searched: usize,
         findings: &'f [Finding],
     ) -> Result<&'f [Finding], Halt> {
@@ -180,7 +182,7 @@ impl<'a> Collector<'a> {
     fn visit(&mut self, findings: &[Finding], shift: u64) -> Result<(), Halt> {
         for &finding in findings {
             let (end, mismatches) = (shift.wrapping_add(finding.index() as u64), finding.detail());
-            for &meaning in self.plan.engines.meanings(finding) {
+            for &meaning in self.plan.engines.meanings.of(finding) {
                 match meaning {
                     Meaning::Hit { query } => self.take_hit(query, (end, end), mismatches)?,
                     Meaning::Span { query } => {

@@ -49,7 +49,8 @@ pub struct SecondLap {
 }
 
 impl SecondLap {
-    /// Keeps what is new of `letters`, which follow the record's first `offset`, up to `most` in all.
+    /// Keeps what is new of `letters`, which follow the record's first `offset`, up to `most` in
+    /// all.
     pub fn keep(&mut self, offset: u64, letters: &[u8], most: u64) {
         let kept = self.head.len() as u64;
         let new = kept
@@ -64,8 +65,8 @@ impl SecondLap {
         &self.head[..self.head.len().min(length as usize - 1)]
     }
 
-    /// Searches the lap after the record's `tail`, and returns its length. `visit` is given findings,
-    /// and what to add to their indices to make positions.
+    /// Searches the lap after the record's `tail`, and returns its length. `visit` is given
+    /// findings, and what to add to their indices to make positions.
     pub fn run(
         &mut self,
         plan: &Plan,
@@ -82,9 +83,9 @@ impl SecondLap {
             let (offset, owned) =
                 (position - behind.len() as u64, behind.len()..behind.len() + letters.len());
             let block = Block::of_letters([&behind, letters].concat(), offset, owned);
-            for tile in plan.engines.tiles(&block) {
+            for tile in plan.engines.tiles(block.owned()) {
                 findings.clear();
-                plan.engines.find(&plan.classes, (&block, tile), &mut self.scratch, &mut findings);
+                plan.engines.find(&plan.classes, &block, tile, &mut self.scratch, &mut findings);
                 visit(&findings, offset + 1)?;
             }
             (behind, position) = (last(block.letters()), position + letters.len() as u64);

@@ -64,10 +64,11 @@ fn long_help_the_manual_and_completions_know_every_flag() {
         .run("search --help", "")
         .success()
         .stdout(contains("--skip-masked").and(contains("Quote the pattern")));
-    Folder::new()
-        .run("man", "")
-        .success()
-        .stdout(contains("\\-\\-skip\\-masked").and(contains("VLG FILTER")));
+    Folder::new().run("man", "").success().stdout(
+        contains("\\-\\-skip\\-masked")
+            .and(contains("VLG FILTER"))
+            .and(contains("flagged as frequent")),
+    );
     Folder::new().run("completions bash", "").success().stdout(contains("--skip-masked"));
 }
 

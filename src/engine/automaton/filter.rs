@@ -113,7 +113,8 @@ impl Filter {
         (kept_bits.count_ones() >= 3).then_some(filter)
     }
 
-    /// Fills `candidates` with disjoint stretches of `text` that between them hold every occurrence.
+    /// Fills `candidates` with disjoint stretches of `text` that between them hold every
+    /// occurrence.
     pub fn gather(&self, text: &[u8], Candidates { passed, stretches, letters }: &mut Candidates) {
         // What ends before the first whole window passes unseen.
         stretches.clear();

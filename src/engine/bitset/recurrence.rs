@@ -64,7 +64,8 @@ impl Run<'_> {
         }
     }
 
-    /// Leaves the relevant occurrences of the string taken last in `relevant`, unless there are none.
+    /// Leaves the relevant occurrences of the string taken last in `relevant`, unless there are
+    /// none.
     fn chain(&mut self, program: &Program, direction: Direction) -> bool {
         let last = program.gaps.len();
         (0..=last).all(|turn| {
@@ -172,7 +173,8 @@ impl Run<'_> {
         true
     }
 
-    /// Takes `relevant` across a gap to the occurrences in `found`. Returns whether any is relevant.
+    /// Takes `relevant` across a gap to the occurrences in `found`. Returns whether any is
+    /// relevant.
     fn extend(
         &mut self,
         program: &Program,

@@ -157,8 +157,9 @@ impl<'a> Cursor<'a> {
         self.at = self.bytes.len();
     }
 
-    /// Takes whole records for as long as `recognise` finds one of four lines. It is given the bytes,
-    /// the index to start at, and the blanks from there on, of which it drops those that it passes.
+    /// Takes whole records for as long as `recognise` finds one of four lines. It is given the
+    /// bytes, the index to start at, and the blanks from there on, of which it drops those that it
+    /// passes.
     #[inline]
     pub fn take_records(
         &mut self,

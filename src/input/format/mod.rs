@@ -50,7 +50,8 @@ impl Grammar for Text {
 /// The part of parsing a parcel that needs no state, and that threads therefore do side by side.
 #[derive(Default)]
 pub struct Preview {
-    /// The letters at its start, copied in case it starts inside a sequence, as most of a genome's do.
+    /// The letters at its start, copied in case it starts inside a sequence, as most of a genome's
+    /// do.
     letters: Option<Copied>,
     /// For FASTQ, the index of each byte that is no higher than a space.
     blanks: Vec<u32>,
@@ -65,6 +66,13 @@ impl Preview {
             _ => self.letters = Some(kernels.copy_letters(bytes, block.room(), layout.newline)),
         }
     }
+}
+
+/// What comes after the bytes of a parcel.
+pub enum Sequel {
+    More,
+    End,
+    Failure(std::io::Error),
 }
 
 /// Turns the parcels of one input into blocks, in order.
@@ -102,22 +110,23 @@ impl Parser {
         }
     }
 
-    /// Fills the reset `block` from `bytes`. `ending` says whether and how the input ends there.
+    /// Fills the reset `block` from `bytes`.
     ///
     /// After damage, the block holds the records that were whole.
     pub fn parse(
         &mut self,
         bytes: &[u8],
         preview: &Preview,
-        ending: Option<Result<(), Cause>>,
+        sequel: Sequel,
         block: &mut Block,
     ) -> Result<(), Damage> {
         block.resume(self.is_open.then_some(&self.carry));
         let mut cursor = Cursor::new(bytes, preview, block, &mut self.place);
         self.preamble -= cursor.skip_bytes(self.preamble);
-        let result = self.grammar.read(&mut cursor).and_then(|()| match ending {
-            Some(ending) => ending.and_then(|()| self.grammar.finish(&mut cursor)),
-            None => Ok(()),
+        let result = self.grammar.read(&mut cursor).and_then(|()| match sequel {
+            Sequel::More => Ok(()),
+            Sequel::End => self.grammar.finish(&mut cursor),
+            Sequel::Failure(error) => Err(error.into()),
         });
         if let Err(cause) = result {
             block.abandon();

@@ -184,7 +184,8 @@ fn report(mut model: Model, text: &[u8], strand: Strand, options: &Options) -> V
     }
 }
 
-/// The relevant occurrences, each as its end, with its string's index for `gaps` and its edges for `ends`.
+/// The relevant occurrences, each as its end, with its string's index for `gaps` and its edges for
+/// `ends`.
 fn graph(model: &Model, text: &[u8], options: &Options) -> Vec<Match> {
     let (mut nodes, mut before) = (Vec::new(), Vec::<i64>::new());
     for (index, (string, _)) in model.strings.iter().enumerate() {

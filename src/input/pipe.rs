@@ -1,0 +1,43 @@
+//! Waiting for input without outliving the search.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// A pipe or a terminal, on which a read gives up once the search has stopped.
+pub struct Pipe<'a> {
+    file: File,
+    stop: &'a AtomicBool,
+}
+
+impl<'a> Pipe<'a> {
+    pub fn new(file: File, stop: &'a AtomicBool) -> Self {
+        // A larger pipe lets the writer run while we search; failing to get one is harmless.
+        #[cfg(target_os = "linux")]
+        let _ = rustix::pipe::fcntl_setpipe_size(&file, 1 << 20);
+        Self { file, stop }
+    }
+
+    /// Whether a read would return at once, after waiting a moment for that.
+    fn is_ready(&self) -> bool {
+        #[cfg(unix)]
+        {
+            use rustix::event::{PollFd, PollFlags, Timespec, poll};
+            let moment = Timespec { tv_sec: 0, tv_nsec: 20_000_000 };
+            poll(&mut [PollFd::new(&self.file, PollFlags::IN)], Some(&moment)) != Ok(0)
+        }
+        #[cfg(not(unix))]
+        true
+    }
+}
+
+impl Read for Pipe<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while !self.stop.load(Ordering::Relaxed) {
+            if self.is_ready() {
+                return self.file.read(buffer);
+            }
+        }
+        Err(io::Error::other("the search has stopped"))
+    }
+}
