@@ -14,6 +14,7 @@ SECTIONS = {
     "workloads": speed.workloads,
     "levels": speed.levels,
     "tasks": speed.tasks,
+    "threads": speed.threads,
     "peers": speed.peers,
     "scaling": scaling.growth,
     "sweep": scaling.sweep,

@@ -44,10 +44,15 @@ def counting(expected: int, *arguments: str, threads: int = 1) -> Contestant:
 CAT = process(["cat", "genomes.fa"])
 
 
-def race(contestants: Mapping[str, Contestant], rounds: int = 21) -> dict[str, float]:
-    """The best time of each. They take turns, so that a busy spell of the machine slows all."""
+def laps(contestants: Mapping[str, Contestant], rounds: int) -> dict[str, list[float]]:
+    """The times of each. They take turns, so that a busy spell of the machine slows all."""
     times = [{name: run() for name, run in contestants.items()} for _ in range(rounds)]
-    return {name: min(each[name] for each in times) for name in contestants}
+    return {name: [each[name] for each in times] for name in contestants}
+
+
+def race(contestants: Mapping[str, Contestant], rounds: int = 21) -> dict[str, float]:
+    """The best time of each."""
+    return {name: min(times) for name, times in laps(contestants, rounds).items()}
 
 
 def milliseconds(seconds: float) -> str:

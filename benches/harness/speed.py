@@ -1,14 +1,18 @@
 """The sections on speed."""
 
+from collections.abc import Callable
 from contextlib import ExitStack
+from statistics import median
 
 from . import machine
 from .measure import (
     CAT,
+    VLG,
     Contestant,
     at_least,
     at_most,
     counting,
+    laps,
     milliseconds,
     output,
     process,
@@ -27,7 +31,7 @@ def workloads() -> str:
             contestants = {"cat": CAT, "vlg": workload.vlg()}
             if name not in ("huge", "pairs"):
                 contestants["hyperscan"] = stack.enter_context(hyperscan(workload))
-            times = race(contestants, 11)
+            times = race(contestants)
         cats = at_most(times["vlg"] / times["cat"], workload.most_cats)
         against = ["", ""]
         if peer := times.get("hyperscan"):
@@ -35,9 +39,7 @@ def workloads() -> str:
         label = f"{name}: `{workload.arguments} {workload.file}`"
         rows.append([label, f"{workload.count:,}", milliseconds(times["vlg"]), cats, *against])
     heading = ["Workload", "Ends", "ms", "Cats", "Hyperscan, ms", "Times its speed"]
-    return section(
-        "Workloads", "`vlg search -c -j1`. Targets are in brackets. Best of 11.", heading, rows
-    )
+    return section("Workloads", "`vlg search -c -j1`. Targets are in brackets.", heading, rows)
 
 
 def levels() -> str:
@@ -56,6 +58,21 @@ def printing(rows: int, *arguments: str) -> Contestant:
     return process(search(*arguments))
 
 
+def compare(
+    label: str,
+    pair: tuple[Contestant, Contestant],
+    judge: Callable[[float, float | None], str],
+    target: float | None,
+    rounds: int = 21,
+) -> list[str]:
+    first, second = laps({"first": pair[0], "second": pair[1]}, rounds).values()
+    ratios = [judge(pick(first) / pick(second), target) for pick in (min, median)]
+    return [label, milliseconds(min(first)), milliseconds(min(second)), *ratios]
+
+
+COMPARISON = ["ms", "Against, ms", "Ratio of bests", "Ratio of medians"]
+
+
 def tasks() -> str:
     dense, promoter, reads = (WORKLOADS[name] for name in ("dense", "promoter", "reads"))
     automaton = "--engine", "automaton"
@@ -65,53 +82,40 @@ def tasks() -> str:
     packed = counting(reads.count, reads.arguments, "reads.fq.gz", threads=2)
     igzip = process(["igzip", "-t", "reads.fq.gz"])
     # As a user would run it, with the number of threads left open.
-    example = process([*search()[:2], dense.arguments, "paper.txt"])
-    costs = [
-        (
-            "promoter with `--engine automaton`, against a cat",
-            promoter.vlg(*automaton),
-            CAT,
-            10,
-            21,
+    example = [VLG, "search", dense.arguments, "paper.txt"]
+    require(example, len(output(example).split()), 3)
+    start = process(example), process(["cat", "paper.txt"])
+    rows = [
+        compare(
+            "promoter on the automaton, against a cat", (promoter.vlg(*automaton), CAT), at_most, 10
         ),
-        ("dense, printing its ends, against `-c`", ends, dense.vlg(), 1.5, 21),
-        ("dense as BED, against `-c`", bed, dense.vlg(), 4, 21),
-        ("`reads.fq.gz` on two threads, against `igzip -t`", packed, igzip, 1.5, 21),
-        (
-            "the paper's example, against `cat` of it",
-            example,
-            process(["cat", "paper.txt"]),
-            2,
-            500,
-        ),
+        compare("dense, printing its ends, against `-c`", (ends, dense.vlg()), at_most, 1.5),
+        compare("dense as BED, against `-c`", (bed, dense.vlg()), at_most, 4),
+        compare("`reads.fq.gz` on two threads, against `igzip -t`", (packed, igzip), at_most, 1.5),
+        compare("the paper's example, against `cat`; 500 rounds", start, at_most, 2, 500),
     ]
+    note = "On one thread, unless it says otherwise. Output goes to `/dev/null`."
+    return section("Other tasks", note, ["Task", *COMPARISON], rows)
+
+
+def threads() -> str:
     rows = []
-    for label, subject, floor, target, rounds in costs:
-        subject_time, floor_time = race({"subject": subject, "floor": floor}, rounds).values()
-        ratio = at_most(subject_time / floor_time, target)
-        rows.append([label, milliseconds(subject_time), milliseconds(floor_time), ratio])
     for name in "dense", "promoter", "mismatch":
-        for file in "genomes.fa", "chr20.fa":
+        for file in "chr20.fa", "genomes.fa":
             words = [*WORKLOADS[name].words(), file]
-            count = int(output(search("-c", *automaton, *words)))
-            runs = {str(threads): counting(count, *words, threads=threads) for threads in (1, 2)}
-            one, two = race(runs, 41).values()
-            label = f"{name} on `{file}`, one thread against two"
-            rows.append([label, milliseconds(one), milliseconds(two), at_least(one / two, 1.7)])
-        # What the machine allows: two processes share nothing, so only its cores slow them.
-        alone = search("-c", *WORKLOADS[name].words(), "genomes.fa")
-        pair = ["sh", "-c", '"$@" & "$@"; wait', "sh", *alone]
-        one, two = race({"alone": process(alone), "pair": process(pair)}, 41).values()
-        label = f"{name}, two processes in turn against side by side"
-        rows.append(
-            [label, milliseconds(2 * one), milliseconds(two), at_least(2 * one / two, None)]
+            count = int(output(search("-c", "--cpu", "portable", *words)))
+            pair = counting(count, *words), counting(count, *words, threads=2)
+            rows.append(compare(f"{name} on `{file}`", pair, at_least, 1.7, 41))
+        in_turn, together = (
+            process(["sh", "-c", f'"$@" {joint} "$@"; wait', "sh", *search("-c", *words)])
+            for joint in ";&"
         )
+        rows.append(compare(f"{name}, two processes", (in_turn, together), at_least, None, 41))
     note = (
-        "On one thread, unless it says otherwise. Output goes to `/dev/null`. The rows of two\n"
-        "processes show what this machine's cores allow. Those and the rows of threads are the best\n"
-        "of 41 rounds, and the paper's example of 500."
+        "One thread against two, in 41 rounds. Two processes share nothing, so their time in turn\n"
+        "against side by side shows what this machine's cores allow."
     )
-    return section("Other tasks", note, ["Task", "ms", "Against, ms", "Ratio"], rows)
+    return section("Threads", note, ["Workload", *COMPARISON], rows)
 
 
 def peers() -> str:

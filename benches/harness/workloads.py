@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from .measure import Contestant, counting, output, require, search
+from .measure import VLG, Contestant, counting, output, require, search
 
 
 @dataclass(frozen=True)
@@ -74,9 +74,7 @@ def hyperscan(workload: Workload) -> Iterator[Contestant]:
         expressions = [prosite_expression(pattern) for pattern in prosite_patterns()]
     elif "both" in words:
         # It gets the reverse complement as a second pattern, whose right ends it counts.
-        reverse = (
-            output([search()[0], "explain", words[-1]]).split("reverse complement")[1].split()[0]
-        )
+        reverse = output([VLG, "explain", words[-1]]).split("reverse complement")[1].split()[0]
         expressions = [dna_expression(words[-1]), dna_expression(reverse)]
         expected = int(output(search("-c", "-e", words[-1], "-e", reverse, workload.file)))
     else:

@@ -4,10 +4,9 @@
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-/// How often a thread looks for its turn before it sleeps, first keeping its core and then offering
-/// it. A sleeper wakes late and so makes the next thread sleep; this outlasts most waits.
-const SPINS: usize = 200;
-const YIELDS: usize = 500;
+/// How often a thread looks for its turn before it sleeps: some tens of microseconds, about what
+/// sleeping and waking cost. Yielding instead would let two threads stay on one core.
+const SPINS: usize = 2_000;
 
 pub struct Stage<'a, T> {
     state: Mutex<T>,
@@ -40,7 +39,7 @@ impl<'a, T> Stage<'a, T> {
         let must_wait =
             || self.serving.load(Ordering::Acquire) != ticket && !self.stop.load(Ordering::Relaxed);
         (0..SPINS).take_while(|_| must_wait()).for_each(|_| std::hint::spin_loop());
-        (0..YIELDS).take_while(|_| must_wait()).for_each(|_| std::thread::yield_now());
+
         let mut state = self.state.lock().ok()?;
         while must_wait() {
             self.sleepers.fetch_add(1, Ordering::Relaxed);
