@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -24,7 +25,7 @@ SECTIONS = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="benches/run", description=__doc__)
-    parser.add_argument("only", nargs="*", help=f"print only these sections: {', '.join(SECTIONS)}")
+    parser.add_argument("only", nargs="*", help=f"run only these sections: {', '.join(SECTIONS)}")
     parser.add_argument("--data", type=Path, default=ROOT / "target/bench-data", help="its folder")
     arguments = parser.parse_args()
     if unknown := set(arguments.only) - set(SECTIONS):
@@ -35,12 +36,13 @@ def main() -> None:
     arguments.data.mkdir(parents=True, exist_ok=True)
     os.chdir(arguments.data)
     data.prepare()
-    results = [machine.describe()]
-    for name in arguments.only or SECTIONS:
-        results.append(SECTIONS[name]())
-        print(results[-1], flush=True)
-    if not arguments.only:
-        PAGE.write_text("\n".join([PAGE.read_text().split(MARK)[0] + MARK, *results]))
+    method, results = PAGE.read_text().split(MARK)
+    sections = {text.partition("\n")[0]: text for text in re.split(r"\n(?=## )", results) if text}
+    for measure in machine.describe, *(SECTIONS[name] for name in arguments.only or SECTIONS):
+        text = measure()
+        print(text, flush=True)
+        sections[text.partition("\n")[0]] = text
+        PAGE.write_text("\n".join([method + MARK, *sections.values()]))
 
 
 main()

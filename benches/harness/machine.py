@@ -17,9 +17,14 @@ def require_peers() -> None:
         sys.exit(f"the benchmark needs its peers: apt-get install gcc {' '.join(PACKAGES)}")
 
 
+def statistic(name: str, *arguments: str) -> str:
+    """One line of what `--stats` says of a search."""
+    lines = output(["sh", "-c", '"$@" 2>&1', "sh", VLG, "search", "-c", "--stats", *arguments])
+    return str(re.findall(rf"^  {name} +(.*)", lines, re.M)[0])
+
+
 def cpu_level() -> str:
-    statistics = output(["sh", "-c", f"'{VLG}' search --stats A /dev/null 2>&1"])
-    return statistics.split("cpu")[1].split()[0]
+    return statistic("cpu", "A", "/dev/null")
 
 
 def describe() -> str:

@@ -4,11 +4,12 @@ import itertools
 import random
 from pathlib import Path
 
+from .machine import statistic
 from .measure import at_most, counting, milliseconds, output, race, search, section
 from .memory import peak
 from .workloads import WORKLOADS
 
-ENGINES = "automaton", "bitset", "auto"
+ENGINES = "automaton", "bitset"
 
 
 def growth() -> str:
@@ -63,16 +64,18 @@ def sweep() -> str:
             Path("sweep.txt").write_text("".join(f"{a}<0,{width}>{b}\n" for a, b in patterns))
             words = ["-f", "sweep.txt", "chr20.fa" if count < 100 else "slice.fa"]
             expected = int(output(search("-c", *words)))
-            times = race(
-                {name: counting(expected, "--engine", name, *words) for name in ENGINES}, 7
-            )
-            better = min(ENGINES[:2], key=times.__getitem__)
-            cells.append(f"{better} {at_most(times['auto'] / times[better], 1.2)}")
+            # Where auto takes one engine for all, it is that engine's run: timing both adds noise.
+            chosen = statistic("engine", *words)
+            chosen = chosen if chosen in ENGINES else "auto"
+            names = dict.fromkeys([*ENGINES, chosen])
+            times = race({name: counting(expected, "--engine", name, *words) for name in names}, 9)
+            better = min(ENGINES, key=times.__getitem__)
+            cells.append(f"{better} {at_most(times[chosen] / times[better], 1.2)}")
         rows.append([f"{count:,} × {length}", *cells])
     note = (
-        "The faster engine, and the time of `auto` against it, "
+        "The faster engine, and the time of the one that `auto` picks against it, "
         "for patterns of two random strings:\n"
-        "on chr20, or from 100 patterns up on its first 6 Mbp. Best of 7."
+        "on chr20, or from 100 patterns up on its first 6 Mbp. Best of 9."
     )
     heading = ["Patterns × letters", "`<0,10>`", "`<0,1000>`", "`<0,100000>`"]
     return section("Choice of engine", note, heading, rows)

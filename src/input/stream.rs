@@ -46,16 +46,17 @@ impl Parcel {
         )
     }
 
-    /// The bytes, which can be trusted only if [`Self::check`] passes after they were read.
+    /// The bytes, which can be trusted only if [`Self::release`] passes after they were read.
     pub fn bytes(&self) -> &[u8] {
         self.window.as_ref().map_or(&self.buffer[self.start..self.filled], Window::bytes)
     }
 
-    pub fn check(&self) -> Result<(), Damage> {
-        self.window.as_ref().map_or(Ok(()), Window::check)
+    /// Lets go of mapped bytes, on the thread that read them, and says whether they were the file's.
+    pub fn release(&mut self) -> Result<(), Damage> {
+        self.window.take().as_ref().map_or(Ok(()), Window::check)
     }
 
-    /// Copies mapped bytes, so that they can still be read after the check.
+    /// Copies mapped bytes, so that they can still be read after the release.
     pub fn keep(&mut self) -> Result<(), Damage> {
         let Some(window) = self.window.take() else { return Ok(()) };
         self.set(window.bytes());

@@ -5,8 +5,9 @@
 //! in turn  freely  in turn  freely  in turn
 //! ```
 //!
-//! A thread holds one block, so the work in flight is bounded, and a slow sink slows the reading.
+//! There are two jobs for each thread, so the work in flight is bounded, and a slow sink slows the reading.
 
+mod queue;
 mod turn;
 
 use std::num::NonZeroUsize;
@@ -23,6 +24,7 @@ use crate::plan::Plan;
 use crate::report::{Collector, Halt};
 use crate::sink::Wants;
 use crate::vector::Kernels;
+use queue::Queue;
 use turn::Stage;
 
 /// A parcel and its letters fit in a core's second-level cache.
@@ -32,6 +34,7 @@ const LARGEST_BLOCK: usize = 1 << 28;
 /// Past this many threads, the stages taken in turn leave little to gain.
 const DEFAULT_THREADS: usize = 8;
 const MOST_THREADS: usize = 256;
+const JOBS_PER_THREAD: usize = 2;
 /// With this many findings, a thread reports them before it finds more.
 const MOST_FINDINGS: usize = 64 << 10;
 
@@ -48,7 +51,7 @@ struct Pipeline<'a, 'c> {
     fetching: Mutex<Source<'a>>,
     /// The parser, until the input ends or proves damaged.
     parsing: Stage<'a, Option<Parser>>,
-    reporting: Stage<'a, (Collector<'c>, Result<(), Halt>)>,
+    reporting: Queue<'a, Box<Job>, (Collector<'c>, Result<(), Halt>)>,
 }
 
 struct Source<'a> {
@@ -57,14 +60,23 @@ struct Source<'a> {
     next_ticket: u64,
 }
 
-/// What one thread works with.
+/// One parcel on its way through the stages. Its memory serves one after another.
+#[derive(Default)]
+struct Job {
+    parcel: Parcel,
+    block: Block,
+    findings: Vec<Finding>,
+    /// The index of the block up to which the findings go.
+    searched: usize,
+    damage: Option<Damage>,
+    is_last: bool,
+}
+
+/// What one thread keeps to itself.
 #[derive(Default)]
 struct Worker {
-    parcel: Parcel,
     preview: Preview,
-    block: Block,
     scratch: Scratch,
-    findings: Vec<Finding>,
 }
 
 /// Searches one input.
@@ -90,16 +102,16 @@ pub fn run<'c>(
         stop,
         fetching: Mutex::new(Source { stream: Some(stream), next_ticket: 0 }),
         parsing: Stage::new(Some(Parser::new(&layout, kernels, overlap)), stop),
-        reporting: Stage::new((collector, Ok(())), stop),
+        reporting: Queue::new((collector, Ok(())), stop),
     };
     pipeline.work(options.threads);
     pipeline.reporting.into_state()
 }
 
-impl Pipeline<'_, '_> {
+impl<'a, 'c> Pipeline<'a, 'c> {
     fn work(&self, threads: Option<NonZeroUsize>) {
         thread::scope(|scope| {
-            let (_guard, mut worker) = (StopOnPanic(self), Worker::default());
+            let (_guard, mut worker) = self.join();
             // A small input is done before threads would have started.
             let mut taken = 0;
             while taken < self.block_size / 2 {
@@ -109,7 +121,7 @@ impl Pipeline<'_, '_> {
             for _ in 1..threads.map_or_else(default_threads, NonZeroUsize::get).min(MOST_THREADS) {
                 // Where the system refuses a thread, the others do its share.
                 let _ = thread::Builder::new().spawn_scoped(scope, || {
-                    let (_guard, mut worker) = (StopOnPanic(self), Worker::default());
+                    let (_guard, mut worker) = self.join();
                     while self.step(&mut worker).is_some() {}
                 });
             }
@@ -117,30 +129,28 @@ impl Pipeline<'_, '_> {
         });
     }
 
-    /// Takes one parcel through every stage. Returns its size, or `None` once there are no more.
-    /// So does each stage.
-    fn step(&self, worker: &mut Worker) -> Option<usize> {
-        let (ticket, sequel) = self.fetch(&mut worker.parcel)?;
-        let sequel = worker.parcel.unpack().map_or_else(Sequel::Failure, |()| sequel);
-        let is_last = !matches!(sequel, Sequel::More);
-        let parsed = self.parse(ticket, worker, sequel)?;
-        let searched = self.find(worker, worker.block.owned().start);
+    /// A thread brings its own jobs, so one that waits for a job waits for work that is under way.
+    fn join(&self) -> (StopOnPanic<'_, 'a, 'c>, Worker) {
+        self.reporting.widen(JOBS_PER_THREAD);
+        (StopOnPanic(self), Worker::default())
+    }
 
-        let mut turn = self.reporting.wait(ticket)?;
-        let (collector, outcome) = &mut *turn.state;
-        *outcome = self.report(worker, searched, collector).and_then(|()| match parsed {
-            Ok(()) if is_last => collector.end_input(),
-            Ok(()) => Ok(()),
-            Err(damage) => Err(self.failure(damage)),
-        });
-        if outcome.is_ok() {
-            return Some(worker.parcel.bytes().len());
-        }
-        // Stop before the next turn can begin.
-        self.stop.store(true, Ordering::Relaxed);
-        drop(turn);
-        self.halt();
-        None
+    /// Takes one parcel through every stage, and returns its size. This and each stage return
+    /// `None` once there is no more to do.
+    fn step(&self, Worker { preview, scratch }: &mut Worker) -> Option<usize> {
+        let mut job = self.reporting.take()?;
+        let (ticket, sequel) = self.fetch(&mut job.parcel)?;
+        let sequel = job.parcel.unpack().map_or_else(Sequel::Failure, |()| sequel);
+        let size = job.parcel.bytes().len();
+        job.is_last = !matches!(sequel, Sequel::More);
+        job.damage = self.parse(ticket, &mut job, preview, sequel)?.err();
+        job.searched = job.block.owned().start;
+        self.find(&mut job, scratch);
+        self.reporting.submit(ticket, job, |(collector, outcome), job| {
+            *outcome = self.report(job, scratch, collector);
+            outcome.as_ref().map_err(|_| self.halt()).ok().copied()
+        })?;
+        Some(size)
     }
 
     /// Returns the parcel's ticket, and what comes after it.
@@ -161,7 +171,8 @@ impl Pipeline<'_, '_> {
     fn parse(
         &self,
         ticket: u64,
-        Worker { parcel, preview, block, .. }: &mut Worker,
+        Job { parcel, block, .. }: &mut Job,
+        preview: &mut Preview,
         sequel: Sequel,
     ) -> Option<Result<(), Damage>> {
         let kept = if self.keeps_bytes { parcel.keep() } else { Ok(()) };
@@ -173,39 +184,43 @@ impl Pipeline<'_, '_> {
         turn.state.take_if(|_| parsed.is_err());
         drop(turn);
         // Lost pages of a mapped file read as zeros, which explains any damage found in them.
-        Some(kept.and_then(|()| parcel.check()).inspect_err(|_| block.discard()).and(parsed))
+        Some(kept.and_then(|()| parcel.release()).inspect_err(|_| block.discard()).and(parsed))
     }
 
-    /// Searches the block from the index `from` on, and returns the index that it got to.
-    fn find(&self, Worker { block, scratch, findings, .. }: &mut Worker, from: usize) -> usize {
+    /// Searches on in the block, to its end or until the findings are many.
+    fn find(&self, Job { block, findings, searched, .. }: &mut Job, scratch: &mut Scratch) {
         findings.clear();
-        for tile in self.plan.engines.tiles(from..block.owned().end) {
-            if findings.len() >= MOST_FINDINGS {
-                return tile.start;
+        for tile in self.plan.engines.tiles(*searched..block.owned().end) {
+            if findings.len() < MOST_FINDINGS {
+                *searched = tile.end;
+                self.plan.engines.find(&self.plan.classes, block, tile, scratch, findings);
             }
-            self.plan.engines.find(&self.plan.classes, block, tile, scratch, findings);
         }
-        block.owned().end
     }
 
-    /// Reports the findings before the index `searched`, and then those of the rest of the block.
+    /// Reports the findings, and then those of the rest of the block.
     fn report(
         &self,
-        worker: &mut Worker,
-        mut searched: usize,
+        job: &mut Job,
+        scratch: &mut Scratch,
         collector: &mut Collector<'_>,
     ) -> Result<(), Halt> {
         loop {
-            collector.take(&worker.block, worker.parcel.bytes(), searched, &worker.findings)?;
-            if searched == worker.block.owned().end {
-                return collector.end_block();
+            collector.take(&job.block, job.parcel.bytes(), job.searched, &job.findings)?;
+            if job.searched == job.block.owned().end {
+                break;
             }
-            searched = self.find(worker, searched);
+            self.find(job, scratch);
         }
-    }
-
-    fn failure(&self, damage: Damage) -> Halt {
-        Halt::Failed(InputError::new(self.name.clone(), self.layout.compression, damage).into())
+        collector.end_block()?;
+        match job.damage.take() {
+            Some(damage) => {
+                let error = InputError::new(self.name.clone(), self.layout.compression, damage);
+                Err(Halt::Failed(error.into()))
+            }
+            None if job.is_last => collector.end_input(),
+            None => Ok(()),
+        }
     }
 
     fn halt(&self) {

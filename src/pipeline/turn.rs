@@ -1,8 +1,7 @@
-//! Stages that threads pass in the order of their tickets. No thread overtakes another, so keeping
-//! the order takes no memory.
+//! A short stage that threads pass themselves, in the order of their tickets.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard};
 
 /// How often a thread looks for its turn before it sleeps: some tens of microseconds, about what
 /// sleeping and waking cost. Yielding instead would let two threads stay on one core.
@@ -53,10 +52,6 @@ impl<'a, T> Stage<'a, T> {
     pub fn interrupt(&self) {
         drop(self.state.lock());
         self.wakeup.notify_all();
-    }
-
-    pub fn into_state(self) -> T {
-        self.state.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

@@ -83,8 +83,8 @@ impl<'a> Collector<'a> {
         self.delivery.rows
     }
 
-    /// Takes the next `findings` of `block`, which was made from `bytes` and has now been searched
-    /// before the index `searched`.
+    /// Takes the next `findings` of `block`, which has now been searched before the index `searched`.
+    /// `bytes` are those that it was made from, if the sink wants them.
     pub fn take(
         &mut self,
         block: &Block,
@@ -96,7 +96,12 @@ impl<'a> Collector<'a> {
             let offset = if self.piece.0 == 0 { block.offset } else { 0 };
             let letters = &block.letters()[piece.letters.clone()];
             if !std::mem::replace(&mut self.piece.1, true) {
-                self.enter(block.name(piece), offset, letters, &bytes[piece.raw.clone()])?;
+                self.enter(
+                    block.name(piece),
+                    offset,
+                    letters,
+                    bytes.get(piece.raw.clone()).unwrap_or_default(),
+                )?;
             }
             findings = self.visit_piece(piece, offset, letters, searched, findings)?;
             if !piece.closes || piece.letters.end > searched {
