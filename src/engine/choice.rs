@@ -11,9 +11,10 @@ use crate::options::{Engine, Options, Report};
 use crate::pattern::{Motif, PatternString, Query, Strand};
 use crate::vector::CpuLevel;
 
-/// Stepping the automaton, or its filter alone; either is paid once for all its strings.
+/// Stepping the automaton, which is paid once for all its strings.
 const SCAN: f64 = 0.8;
-const FILTERED_SCAN: f64 = 0.15;
+/// Trying one sample in its filter, which then takes the place of most steps.
+const SAMPLE: f64 = 3.2;
 /// Handling one occurrence.
 const OCCURRENCE: f64 = 35.0;
 /// The longest match that is chained on planes: blocks overlap by that much.
@@ -37,11 +38,11 @@ struct Estimate {
     sampled: Option<usize>,
     /// Without the scan.
     automaton: f64,
-    suits_filter: bool,
+    shortest_seed: usize,
 }
 
-/// The cost of the automaton's scan, and which queries it takes.
-type Share = (f64, fn(&Estimate) -> bool);
+/// Which queries the automaton takes.
+type Share = fn(&Estimate) -> bool;
 
 pub fn choose(
     queries: &[Query],
@@ -60,18 +61,25 @@ pub fn choose(
         queries.iter().map(|query| estimate(query, classes, &members, options, pass)).collect();
     // The automaton takes none, or those that gain and suit its filter, or all that gain, or all.
     let shares: [Share; 5] = [
-        (0.0, |_| false),
-        (FILTERED_SCAN, |query| query.suits_filter && query.automaton < query.bitset),
-        (FILTERED_SCAN, |query| query.suits_filter),
-        (SCAN, |query| query.automaton < query.bitset),
-        (SCAN, |_| true),
+        |_| false,
+        |query| query.shortest_seed >= SHORTEST_FILTERED && query.automaton < query.bitset,
+        |query| query.shortest_seed >= SHORTEST_FILTERED,
+        |query| query.automaton < query.bitset,
+        |_| true,
     ];
-    let total = |&(scan, takes): &Share| {
+    let total = |takes: &Share| {
+        let taken = estimates.iter().filter(|query| takes(query));
+        let scan = match taken.map(|query| query.shortest_seed).min() {
+            None => 0.0,
+            Some(..SHORTEST_FILTERED) => SCAN,
+            // Longer seeds let the filter take longer steps.
+            Some(length) => SAMPLE / (length - 8).min(16) as f64,
+        };
         let own = |query: &Estimate| if takes(query) { query.automaton } else { query.bitset };
         let planes = if estimates.iter().all(takes) { 0.0 } else { classifying };
         scan + planes + estimates.iter().map(own).sum::<f64>()
     };
-    let (_, takes) =
+    let takes =
         shares.into_iter().min_by(|a, b| total(a).total_cmp(&total(b))).unwrap_or(shares[0]);
     let choose = |query: &Estimate| {
         let engine =
@@ -101,13 +109,13 @@ fn estimate(
     pass: f64,
 ) -> Estimate {
     let motif = &query.motif;
-    let (mut passes, mut occurrences, mut seeding, mut suits_filter) = (0.0, 0.0, 0.0, true);
+    let (mut passes, mut occurrences, mut seeding, mut shortest_seed) = (0.0, 0.0, 0.0, usize::MAX);
     for string in &motif.strings {
         passes += string_passes(string, classes, members);
         occurrences += OCCURRENCE * string.chances(classes).iter().sum::<f64>();
         for seed in seeds::choose(string, classes, members, seeds::MOST_SPELLINGS) {
             seeding += seed.cost;
-            suits_filter &= seed.letters.len() >= SHORTEST_FILTERED;
+            shortest_seed = shortest_seed.min(seed.letters.len());
         }
     }
     let sampled = sampled_string(query, options);
@@ -123,7 +131,7 @@ fn estimate(
         (pass * (passes + directions * gap_passes(motif)) * overlap, product)
     });
     let (bitset, product) = chained.filter(|chained| chained.0 <= unchained.0).unwrap_or(unchained);
-    Estimate { bitset, product, sampled, automaton: occurrences + seeding, suits_filter }
+    Estimate { bitset, product, sampled, automaton: occurrences + seeding, shortest_seed }
 }
 
 /// The most that planes can do for `query`, if that is more than to find its occurrences.
