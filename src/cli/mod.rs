@@ -1,10 +1,10 @@
 //! From arguments to searches: each command picks a report and a [view](crate::output::View).
 
 mod arguments;
+mod batch;
 mod help;
 mod progress;
 mod request;
-mod session;
 mod values;
 
 use std::fmt::Display;
@@ -16,8 +16,8 @@ use vlg::Report;
 
 use crate::output::{self, CountBy, Destination, HitFormat};
 use arguments::{Amount, Arguments, Command, FileLabels, Search};
+use batch::Batch;
 use request::Request;
-use session::Session;
 
 /// How a run ended.
 pub enum Outcome {
@@ -42,16 +42,16 @@ pub fn run() -> Result<Outcome> {
                 filter.invert_match,
                 filter.amount.count || filter.amount.quiet,
             );
-            Session::new(request, filter.run, filter.amount, FileLabels::default()).show(view)
+            Batch::new(request, filter.run, filter.amount, FileLabels::default()).show(view)
         }
         Command::Graph(graph) => {
             let request = Request::new(graph.patterns, Report::Graph, Some(&graph.run))?;
-            Session::new(request, graph.run, Amount::default(), graph.labels)
+            Batch::new(request, graph.run, Amount::default(), graph.labels)
                 .show(output::Graph::new(graph.format))
         }
         Command::Gaps(gaps) => {
             let request = Request::new(gaps.patterns, Report::Gaps, Some(&gaps.run))?;
-            Session::new(request, gaps.run, Amount::default(), FileLabels::default())
+            Batch::new(request, gaps.run, Amount::default(), FileLabels::default())
                 .show(output::Gaps::new(gaps.format))
         }
         Command::Explain(explain) => {
@@ -80,10 +80,10 @@ fn search(
     };
     let counts = count_by.or((amount.count || amount.quiet).then_some(CountBy::Total));
     let is_limited = amount.max_count.is_some();
-    let session = Session::new(Request::new(patterns, report, Some(&run))?, run, amount, labels);
+    let batch = Batch::new(Request::new(patterns, report, Some(&run))?, run, amount, labels);
     match counts {
-        Some(by) => session.show(output::Counts::new(by, is_limited)),
-        None => session.show(output::Hits::new(format, report)),
+        Some(by) => batch.show(output::Counts::new(by, is_limited)),
+        None => batch.show(output::Hits::new(format, report)),
     }
 }
 

@@ -14,14 +14,14 @@ use super::request::{Request, is_standard_input};
 use super::{Outcome, complain};
 use crate::output::{Columns, Destination, Page, Printer, View, duplicate, for_terminal};
 
-pub struct Session {
+pub struct Batch {
     request: Request,
     run: Run,
     amount: Amount,
     labels: FileLabels,
 }
 
-impl Session {
+impl Batch {
     pub fn new(request: Request, run: Run, amount: Amount, labels: FileLabels) -> Self {
         Self { request, run, amount, labels }
     }
