@@ -2,10 +2,11 @@
 //!
 //! ```text
 //! fetch → unpack → parse → find → report
-//! in turn  freely  in turn  freely  in turn
+//! in turn  freely  in turn  freely  queued
 //! ```
 //!
-//! There are two jobs for each thread, so the work in flight is bounded, and a slow sink slows the reading.
+//! There are two jobs for each thread, so the work in flight is bounded, and a slow sink slows the
+//! reading.
 
 mod queue;
 mod turn;
@@ -148,7 +149,11 @@ impl<'a, 'c> Pipeline<'a, 'c> {
         self.find(&mut job, scratch);
         self.reporting.submit(ticket, job, |(collector, outcome), job| {
             *outcome = self.report(job, scratch, collector);
-            outcome.as_ref().map_err(|_| self.halt()).ok().copied()
+            if outcome.is_err() {
+                self.halt();
+                return None;
+            }
+            Some(())
         })?;
         Some(size)
     }

@@ -1,7 +1,7 @@
 //! A stage that takes jobs in the order of their tickets, without making their threads wait.
 //!
-//! A job that is early is left in the queue, and the thread that brings the one before it does both.
-//! A slow core thus holds back only its own share. The jobs are few, so the queue is short.
+//! A job that is early is left in the queue, and the thread that brings the one before it does
+//! both. A slow core thus holds back only its own share. The jobs are few, so the queue is short.
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering};
