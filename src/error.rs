@@ -2,13 +2,8 @@
 
 use crate::alphabet::Alphabet;
 use crate::input::InputError;
+use crate::limits::{MOST_HELD, MOST_LETTERS};
 use crate::pattern::PatternError;
-
-/// The most letters in the strings of all patterns, counting each strand. The automaton's table
-/// then has fewer than 2^32 entries.
-pub const MOST_LETTERS: usize = 15_000_000;
-/// The most occurrences or rows that wait for a wide gap to close: some gigabytes.
-pub const MOST_HELD: usize = 100_000_000;
 
 /// Why a search cannot start or finish. The messages say how to mend it.
 #[derive(Debug, thiserror::Error)]

@@ -25,6 +25,7 @@
 // The ground that the rest stands on.
 mod alphabet;
 mod encoding;
+mod limits;
 mod options;
 mod vector;
 

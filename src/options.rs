@@ -4,6 +4,7 @@ use std::fmt;
 use std::num::NonZeroUsize;
 
 use crate::alphabet::Alphabet;
+use crate::limits::MOST_HELD;
 use crate::vector::CpuLevel;
 
 /// The settings of a search. Start from the default and set the fields that you need.
@@ -41,6 +42,8 @@ pub struct Options {
     /// The bytes of input that a thread takes at a time, or `None` for a size that suits the
     /// processor's cache. It never changes the hits.
     pub block_size: Option<NonZeroUsize>,
+    /// [`MOST_HELD`], unless a test lowers it.
+    pub(crate) most_held: usize,
 }
 
 impl Default for Options {
@@ -58,6 +61,7 @@ impl Default for Options {
             cpu_level: CpuLevel::Avx512,
             threads: None,
             block_size: None,
+            most_held: MOST_HELD,
         }
     }
 }

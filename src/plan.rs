@@ -2,8 +2,9 @@
 
 use crate::alphabet::{Alphabet, CaseRules, Classes};
 use crate::engine::Engines;
-use crate::error::{Error, MOST_LETTERS};
+use crate::error::Error;
 use crate::input::Overlap;
+use crate::limits::MOST_LETTERS;
 use crate::options::{Options, Report, Strands};
 use crate::pattern::{self, Motif, Pattern, PatternError, Query, Strand};
 
@@ -23,6 +24,7 @@ pub fn read(
 #[derive(Debug)]
 pub struct Plan {
     pub report: Report,
+    pub most_held: usize,
     pub classes: Classes,
     /// In order of pattern, and then of strand.
     pub queries: Vec<Query>,
@@ -65,6 +67,7 @@ impl Plan {
         let wrapping = queries.iter().filter(|query| !query.is_anchored());
         Ok(Self {
             report: options.report,
+            most_held: options.most_held,
             engines: Engines::new(&queries, &classes, options),
             overhanging: (0..)
                 .zip(&queries)

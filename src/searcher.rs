@@ -179,3 +179,23 @@ impl Searcher {
         Ok(plan)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::options::Report;
+
+    #[test]
+    fn holding_more_than_the_limit_is_an_error() {
+        let search = |pattern: &str, report| {
+            let options = Options { report, most_held: 50_000, ..Options::default() };
+            let input = Input::from_reader("poly-A", &[b'A'; 400_000][..]);
+            let searcher = Searcher::new([Pattern::new(pattern)], options)?;
+            searcher.for_each_hit(input, |_| ControlFlow::Continue(()))
+        };
+        for report in [Report::Spans, Report::Combinations, Report::Gaps] {
+            assert!(matches!(search("A<0,>C", report), Err(Error::TooMuchHeld)));
+        }
+        assert_eq!(search("A<0,>C", Report::Ends).unwrap().letters, 400_000);
+    }
+}

@@ -25,6 +25,7 @@ fn scan(strings: &[&str], gaps: &[(u64, u64)], text: &str) -> (Shape, Vec<Occurr
 /// Runs `check` on random patterns and texts of two letters, in which occurrences are dense.
 fn for_random_scans(check: impl Fn(&Shape, &[Occurrence])) {
     let mut random = fastrand::Rng::with_seed(2);
+    let mut with_matches = 0;
     for _ in 0..500 {
         let gaps: Vec<_> =
             (0..random.usize(1..4)).map(|_| (random.u64(..30), random.u64(..5))).collect();
@@ -38,7 +39,11 @@ fn for_random_scans(check: impl Fn(&Shape, &[Occurrence])) {
         let strings: Vec<_> = strings.iter().map(String::as_str).collect();
         let (shape, occurrences) = scan(&strings, &gaps, &word(200..300));
         check(&shape, &occurrences);
+        let mut lists = RangeLists::new(&shape);
+        let is_match = |&x: &Occurrence| lists.visit(x).is_some() && x.string == shape.last();
+        with_matches += usize::from(occurrences.iter().any(is_match));
     }
+    assert!(with_matches > 400, "only {with_matches} cases had matches");
 }
 
 #[test]

@@ -4,8 +4,8 @@ use std::fmt;
 use std::ops::Range;
 
 use super::Pattern;
-use super::parse::{MAX_GAP, MAX_MISMATCHES, MAX_STRING, MAX_STRINGS};
-use crate::Alphabet;
+use crate::alphabet::Alphabet;
+use crate::limits::{LONGEST_GAP, LONGEST_STRING, MOST_MISMATCHES, MOST_STRINGS};
 
 /// What is wrong, and the way to mend it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -20,13 +20,15 @@ pub enum Fault {
     ExpectedNumber,
     #[error("the lower bound is above the upper bound; write <{1},{0}>")]
     ReversedGap(u64, u64),
-    #[error("this length is past the limit of {MAX_GAP}; write <a,> for a gap without a bound")]
+    #[error("this length is past the limit of {LONGEST_GAP}; write <a,> for a gap without a bound")]
     GapTooLong,
-    #[error("a string holds at most {MAX_STRING} letters; write a long run of wildcards as <n>")]
+    #[error(
+        "a string holds at most {LONGEST_STRING} letters; write a long run of wildcards as <n>"
+    )]
     StringTooLong,
-    #[error("a pattern holds at most {MAX_STRINGS} strings; split it")]
+    #[error("a pattern holds at most {MOST_STRINGS} strings; split it")]
     TooManyStrings,
-    #[error("a pattern allows at most {MAX_MISMATCHES} mismatches; allow fewer")]
+    #[error("a pattern allows at most {MOST_MISMATCHES} mismatches; allow fewer")]
     TooManyMismatches,
     #[error("only a wildcard takes a ranged repeat; give one count, or a pattern for each")]
     RangedRepeat,

@@ -5,14 +5,9 @@ use std::ops::Range;
 use super::error::{Fault, Flaw};
 use super::tokens::{Token, Tokens};
 use super::{Gap, Margin, Motif, Pattern, PatternError, PatternString};
-use crate::Options;
 use crate::alphabet::{ClassId, Classes};
-
-pub const MAX_GAP: u64 = 1_000_000_000_000;
-pub const MAX_STRING: usize = 100_000;
-pub const MAX_STRINGS: usize = 1_000;
-/// Two totals of mismatches can be added in a `u8`.
-pub const MAX_MISMATCHES: u8 = 100;
+use crate::limits::{LONGEST_GAP, LONGEST_STRING, MOST_MISMATCHES, MOST_STRINGS};
+use crate::options::Options;
 
 /// Reads `pattern` in the alphabet of `classes`.
 pub fn parse(
@@ -87,10 +82,10 @@ impl Builder {
 
     fn add_letter(&mut self, class: ClassId, repeatable: usize) -> Result<(), Fault> {
         self.repeatable = repeatable;
-        let is_full = self.strings.len() == MAX_STRINGS;
+        let is_full = self.strings.len() == MOST_STRINGS;
         match (self.gap.take(), self.strings.last_mut()) {
             (None, Some((_, _, Some(_)))) => return Err(Fault::MisplacedMismatches),
-            (None, Some((_, classes, _))) if classes.len() == MAX_STRING => {
+            (None, Some((_, classes, _))) if classes.len() == LONGEST_STRING => {
                 return Err(Fault::StringTooLong);
             }
             (None, Some((_, classes, _))) => classes.push(class),
@@ -102,14 +97,14 @@ impl Builder {
 
     fn add_gap(&mut self, gap: Gap) -> Result<(), Fault> {
         let sum = self.gap.insert(self.gap.unwrap_or(Gap::EMPTY).plus(gap));
-        if sum.max().unwrap_or(sum.min) > MAX_GAP { Err(Fault::GapTooLong) } else { Ok(()) }
+        if sum.max().unwrap_or(sum.min) > LONGEST_GAP { Err(Fault::GapTooLong) } else { Ok(()) }
     }
 
     fn repeat(&mut self, unit: usize, count: u64) -> Result<(), Fault> {
         let (gap, classes, _) =
             self.strings.last_mut().filter(|_| unit > 0).ok_or(Fault::NothingToRepeat)?;
         let unit = classes.split_off(classes.len() - unit);
-        if classes.len() as u64 + count * unit.len() as u64 > MAX_STRING as u64 {
+        if classes.len() as u64 + count * unit.len() as u64 > LONGEST_STRING as u64 {
             return Err(Fault::StringTooLong);
         }
         classes.extend(unit.repeat(count as usize));
@@ -121,7 +116,7 @@ impl Builder {
     }
 
     fn limit_mismatches(&mut self, limit: u64) -> Result<(), Fault> {
-        let limit = u8::try_from(limit).ok().filter(|&limit| limit <= MAX_MISMATCHES);
+        let limit = u8::try_from(limit).ok().filter(|&limit| limit <= MOST_MISMATCHES);
         match self.strings.last_mut() {
             Some((_, _, slot @ None)) if self.gap.is_none() => {
                 *slot = Some(limit.ok_or(Fault::TooManyMismatches)?);
@@ -160,7 +155,7 @@ impl Builder {
         let strings: Vec<_> = strings.collect();
         let together: usize = strings.iter().map(|string| usize::from(string.mismatches)).sum();
         let budget = together.min(total.map_or(usize::MAX, usize::from));
-        if budget > MAX_MISMATCHES.into() {
+        if budget > MOST_MISMATCHES.into() {
             return Err(Fault::TooManyMismatches);
         }
         Ok(Motif { before, strings, gaps, after, budget: budget as u8 })

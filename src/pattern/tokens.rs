@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::Gap;
 use super::error::{Fault, Flaw, printable};
-use super::parse::MAX_GAP;
 use crate::alphabet::{Alphabet, ClassId, Classes};
+use crate::limits::LONGEST_GAP;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
@@ -118,7 +118,7 @@ impl<'a> Tokens<'a> {
         }
         match value {
             _ if self.at == start => Err(self.flaw(start, Fault::ExpectedNumber)),
-            0..=MAX_GAP => Ok(value),
+            0..=LONGEST_GAP => Ok(value),
             _ => Err(self.flaw(start, Fault::GapTooLong)),
         }
     }

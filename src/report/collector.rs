@@ -9,7 +9,7 @@ use super::tracks::Tracks;
 use super::{Round, Row, Task};
 use crate::chain::Occurrence;
 use crate::engine::{Finding, Meaning};
-use crate::error::{Error, MOST_HELD};
+use crate::error::Error;
 use crate::input::{Block, Piece};
 use crate::options::Report;
 
@@ -258,7 +258,7 @@ impl<'a> Collector<'a> {
         if !self.tracks.are_at_rest() {
             let round = Round { known, delivered: self.delivered, is_last, circle: None };
             let (earliest, held) = self.tracks.advance(round, &mut self.outbox);
-            if held + self.outbox.tickets.len() > MOST_HELD {
+            if held + self.outbox.tickets.len() > self.plan.most_held {
                 return Err(Halt::Failed(Error::TooMuchHeld));
             }
             horizon = if is_last { horizon } else { horizon.min(earliest) };

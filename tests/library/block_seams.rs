@@ -6,7 +6,9 @@ use std::ops::ControlFlow;
 use fastrand::Rng;
 use vlg::{Alphabet, Input, Options, Report, Strands, Wants};
 
-use crate::support::model::{Case, Letter, Model, UNBOUNDED, for_seeds, letters, one_in, pick};
+use crate::support::model::{
+    Case, Letter, Model, UNBOUNDED, for_seeds, for_seeds_with_hits, letters, one_in, pick,
+};
 use crate::support::naive;
 use crate::support::search::{Results, search, searcher, with_each_engine};
 
@@ -73,6 +75,58 @@ fn every_engine_agrees_with_the_naive_matcher_over_thousands_of_letters() {
 }
 
 #[test]
+fn circles_and_margins_agree_with_the_naive_matcher_across_blocks() {
+    for_seeds_with_hits(120, 90, |random| {
+        let strings = pick(random, &[&[4, 5, 6][..], &[12, 20]]);
+        let mut case = case(random, &[900, 0, 30, 140], strings, &[0, 2, 64, 130]);
+        case.options.report = pick(random, &REPORTS[..6]);
+        case.options.circular = !one_in(random, 3);
+        if case.options.circular {
+            // The matches that the patterns were cut from then lie across the origin.
+            for record in case.records.iter_mut().filter(|record| !record.is_empty()) {
+                let turn = random.usize(..record.len());
+                record.rotate_left(turn);
+            }
+        }
+        for model in &mut case.models {
+            model.before = pick(random, &[(0, 0), (0, 0), (0, 3), (70, 72)]);
+            model.after = pick(random, &[(0, 0), (0, 0), (1, 4), (65, 65)]);
+            if one_in(random, 8) {
+                (model.at_start, model.before) = (true, (0, 800));
+            } else if one_in(random, 8) {
+                (model.at_end, model.after) = (true, (3, UNBOUNDED));
+            }
+        }
+        let expected = naive::rows(&case);
+        for options in with_each_engine(&case.options, &[7, 61, 500], random) {
+            let mut rows = search(&case.patterns(), &options, &case.fasta(), None).rows;
+            rows.sort();
+            assert!(rows == expected, "{:?} with {options:?}", case.patterns());
+        }
+        !expected.is_empty()
+    });
+}
+
+#[test]
+fn circles_and_margins_agree_with_the_naive_matcher_across_tiles() {
+    for_seeds_with_hits(12, 90, |random| {
+        let mut case = case(random, &[70_000, 100], &[6, 7], &[0, 4]);
+        case.models.truncate(1);
+        case.models[0].before = pick(random, &[(0, 0), (2, 3)]);
+        case.models[0].after = pick(random, &[(0, 0), (0, 2)]);
+        case.options.report = pick(random, &[Report::Spans, Report::Combinations]);
+        (case.options.circular, case.options.mismatches) = (true, None);
+        let expected = naive::rows(&case);
+        for options in with_each_engine(&case.options, &[40_000, 1 << 17], random) {
+            let mut rows = search(&case.patterns(), &options, &case.fasta(), None).rows;
+            rows.sort();
+            assert!(rows == expected, "{:?} with {options:?}", case.patterns());
+        }
+        !expected.is_empty()
+    });
+}
+
+#[test]
 fn the_means_never_change_the_results_over_many_tiles() {
     for_seeds(60, |random| {
         let (strings, widths): (&[usize], &[usize]) = pick(
@@ -101,7 +155,7 @@ fn the_means_never_change_the_results_over_many_tiles() {
 
 #[test]
 fn dense_strings_before_a_wide_gap_lose_no_end() {
-    for_seeds(40, |random| {
+    for_seeds_with_hits(40, 50, |random| {
         let mut case = case(random, &[3000, 0, 70, 200], &[1, 2, 7], &[64, 65, 17_000, UNBOUNDED]);
         (case.options.report, case.options.mismatches) = (Report::Ends, None);
         // A second wide gap keeps the planes from chaining the first.
@@ -116,6 +170,7 @@ fn dense_strings_before_a_wide_gap_lose_no_end() {
         let [first, rest @ ..] =
             runs.map(|options| search(&patterns, &options, &case.fasta(), None));
         assert!(rest.iter().all(|other| *other == first), "{patterns:?}");
+        !first.rows.is_empty()
     });
 }
 
@@ -131,6 +186,7 @@ fn a_mapped_file_gives_what_a_reader_does() {
                 .unwrap()
                 .search(Input::open(&file).unwrap(), &mut mapped)
                 .unwrap();
+            assert!(!mapped.rows.is_empty() || case.options.report == Report::Gaps);
             assert!(mapped == search(&case.patterns(), &case.options, &case.fasta(), None));
         }
     });

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use vlg::{Alphabet, InputFormat, Options, Report, Wants};
 
-use crate::support::model::{for_seeds, letters, one_in, pick};
+use crate::support::model::{for_seeds, for_seeds_with_hits, letters, one_in, pick};
 use crate::support::packing::PACKERS;
 use crate::support::search::{Results, Trickle, attempt, search, searcher, with_each_engine};
 
@@ -103,7 +103,7 @@ fn records(random: &mut Rng) -> Vec<(String, String)> {
 
 #[test]
 fn every_form_gives_the_hits_of_clean_fasta() {
-    for_seeds(1000, |random| {
+    for_seeds_with_hits(1000, 90, |random| {
         let (records, format) = (records(random), pick(random, &FORMATS));
         let mut options = Options::default();
         options.report = Report::Spans;
@@ -115,7 +115,8 @@ fn every_form_gives_the_hits_of_clean_fasta() {
         let file = save(&parts, format, random);
         let [.., options] = with_each_engine(&options, &[1, 2, 3, 10, 100, 10_000], random);
         let (results, error) = attempt(&PATTERNS, &options, Trickle(&file, random.fork()), None);
-        assert_eq!((error, results), (None, expected), "{}", file.escape_ascii());
+        assert_eq!((error, &results), (None, &expected), "{}", file.escape_ascii());
+        !expected.rows.is_empty()
     });
 }
 

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use vlg::{Alphabet, Input, InputFormat, Options, Pattern, Report, Searcher, Strands, Wants};
 
-use crate::support::model::{for_seeds, one_in, pick};
+use crate::support::model::{for_seeds_with_hits, one_in, pick};
 use crate::support::search::{Results, Trickle, attempt, with_each_engine};
 
 /// Pieces that mean something to a parser, with a random byte now and then.
@@ -54,7 +54,7 @@ const PATTERN_PIECES: &[&[u8]] = &[
 
 #[test]
 fn any_pattern_is_searched_or_refused_with_a_caret() {
-    for_seeds(10_000, |random| {
+    for_seeds_with_hits(10_000, 3, |random| {
         let mut options = Options::default();
         options.alphabet = pick(
             random,
@@ -66,7 +66,10 @@ fn any_pattern_is_searched_or_refused_with_a_caret() {
         options.strands =
             if options.alphabet == Some(Alphabet::Dna) { Strands::Both } else { Strands::Forward };
         match Searcher::new([Pattern::new(jumble(random, PATTERN_PIECES, 7))], options) {
-            Err(error) => assert!(error.to_string().ends_with('^'), "{error}"),
+            Err(error) => {
+                assert!(error.to_string().ends_with('^'), "{error}");
+                false
+            }
             Ok(searcher) => {
                 assert_eq!(searcher.explain().unwrap().len(), 1);
                 let mut results =
@@ -74,6 +77,7 @@ fn any_pattern_is_searched_or_refused_with_a_caret() {
                 let outcome = searcher
                     .search(Input::from_reader("input", &b">s\nACGTTACGG\n"[..]), &mut results);
                 assert!(matches!(outcome, Ok(_) | Err(vlg::Error::WrongAlphabet { .. })));
+                !results.rows.is_empty()
             }
         }
     });
@@ -98,9 +102,13 @@ fn any_pattern_file_is_read_or_refused_with_its_line() {
         b"\xFF\xFE",
         b"pattern",
     ];
-    for_seeds(5000, |random| match Pattern::from_file("list", &jumble(random, pieces, 14)) {
-        Ok(patterns) => assert!(!patterns.is_empty()),
-        Err(error) => assert!(error.to_string().starts_with("list, line ")),
+    for_seeds_with_hits(5000, 10, |random| {
+        let read = Pattern::from_file("list", &jumble(random, pieces, 14));
+        match &read {
+            Ok(patterns) => assert!(!patterns.is_empty()),
+            Err(error) => assert!(error.to_string().starts_with("list, line ")),
+        }
+        read.is_ok()
     });
 }
 
@@ -138,7 +146,7 @@ fn any_input_gives_the_same_however_it_is_cut() {
         InputFormat::Sequence,
         InputFormat::Text,
     ];
-    for_seeds(10_000, |random| {
+    for_seeds_with_hits(10_000, 5, |random| {
         let (bytes, mut options) = (jumble(random, pieces, 16), Options::default());
         options.format = one_in(random, 3).then(|| pick(random, &formats));
         let patterns = ["AC<0,9>T", "T.$"];
@@ -148,5 +156,6 @@ fn any_input_gives_the_same_however_it_is_cut() {
         assert_eq!(error.is_some(), cut_error.is_some(), "{}", bytes.escape_ascii());
         // How much of a damaged record is searched depends on how much of it had arrived.
         assert!(error.is_some() || whole == cut, "{}", bytes.escape_ascii());
+        !whole.rows.is_empty()
     });
 }

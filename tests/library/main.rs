@@ -17,3 +17,4 @@ mod pattern_files;
 mod pattern_spellings;
 mod reports;
 mod symmetries;
+mod threads;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use vlg::{Options, Report, Role, Wants};
 
-use crate::support::model::{Case, for_seeds};
+use crate::support::model::{Case, for_seeds_with_hits};
 use crate::support::naive;
 use crate::support::search::{Results, Row, attempt, search, with_each_engine};
 
@@ -33,7 +33,7 @@ fn sorted(mut rows: Vec<Row>) -> Vec<Row> {
 }
 
 fn check(report: Report) {
-    for_seeds(700, |random| {
+    for_seeds_with_hits(700, 50, |random| {
         let mut case = Case::random(random);
         case.options.report = report;
         let expected = naive::rows(&case);
@@ -52,11 +52,18 @@ fn check(report: Report) {
             assert_eq!(marked, row.mismatches.into(), "{row:?} of {}", describe(&case));
             assert!(roles.iter().any(|&role| role != Role::Gap), "{row:?} of {}", describe(&case));
         }
+        for (row, (context, _)) in results.rows.iter().zip(&results.details) {
+            let length = case.records[row.record.parse::<usize>().unwrap()].len();
+            if !case.options.circular || row.end + 1 < length as u64 {
+                assert_eq!(*context, naive::context(&case, row, 3), "{}", describe(&case));
+            }
+        }
         assert_eq!(sorted(results.rows), expected, "{}", describe(&case));
 
         let mut counts = BTreeMap::new();
         expected.iter().for_each(|row| *counts.entry(row.pattern).or_default() += 1);
         assert_eq!(agreed(&case, Wants::Counts, random).counts, counts, "{}", describe(&case));
+        !expected.is_empty()
     });
 }
 
@@ -92,19 +99,18 @@ fn combinations_from_the_black_box() {
 
 #[test]
 fn graph() {
-    for_seeds(700, |random| {
+    for_seeds_with_hits(700, 50, |random| {
         let mut case = Case::random(random);
         case.options.report = Report::Graph;
         let rows = sorted(agreed(&case, Wants::Hits, random).rows);
-        if !case.options.circular {
-            assert_eq!(rows, naive::rows(&case), "{}", describe(&case));
-        }
+        assert_eq!(rows, naive::rows(&case), "{}", describe(&case));
+        !rows.is_empty()
     });
 }
 
 #[test]
 fn gaps() {
-    for_seeds(700, |random| {
+    for_seeds_with_hits(700, 25, |random| {
         let mut case = Case::random(random);
         case.options.report = Report::Gaps;
         let mut expected = BTreeMap::new();
@@ -114,6 +120,7 @@ fn gaps() {
             });
         }
         assert_eq!(agreed(&case, Wants::Hits, random).gaps, expected, "{}", describe(&case));
+        !expected.is_empty()
     });
 }
 

@@ -2,7 +2,7 @@
 
 use vlg::{Alphabet, Report, Strand, Strands};
 
-use crate::support::model::{Case, for_seeds, pick};
+use crate::support::model::{Case, for_seeds_with_hits, pick};
 use crate::support::naive::reverse_complement;
 use crate::support::search::{Row, search};
 
@@ -19,10 +19,10 @@ fn length(case: &Case, row: &Row) -> u64 {
 
 #[test]
 fn searching_the_reverse_complement_mirrors_the_hits() {
-    for_seeds(600, |random| {
+    for_seeds_with_hits(600, 30, |random| {
         let mut case = Case::random(random);
         if case.options.alphabet != Some(Alphabet::Dna) {
-            return;
+            return false;
         }
         let reports = [
             Report::Ends,
@@ -45,12 +45,13 @@ fn searching_the_reverse_complement_mirrors_the_hits() {
         });
         case.records.iter_mut().for_each(|record| *record = reverse_complement(record));
         assert_eq!(rows(&case, |row| row), expected);
+        !expected.is_empty()
     });
 }
 
 #[test]
 fn rotating_a_circular_record_rotates_the_hits() {
-    for_seeds(600, |random| {
+    for_seeds_with_hits(600, 30, |random| {
         let mut case = Case::random(random);
         let report =
             pick(random, &[Report::Ends, Report::Spans, Report::Maximal, Report::Combinations]);
@@ -81,5 +82,6 @@ fn rotating_a_circular_record_rotates_the_hits() {
             record.rotate_right(letters);
         }
         assert_eq!(turned(&case, 0), expected);
+        !expected.is_empty()
     });
 }

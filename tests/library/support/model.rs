@@ -1,6 +1,8 @@
 //! Random patterns and records. A pattern is made as data, so that the naive matcher need not
 //! parse, and is then spelled for the library.
 
+use std::cell::Cell;
+
 use fastrand::Rng;
 use vlg::{Alphabet, Options, Strands};
 
@@ -43,6 +45,18 @@ pub fn for_seeds(rounds: u64, check: impl Fn(&mut Rng)) {
         let run = std::panic::AssertUnwindSafe(|| check(&mut Rng::with_seed(seed)));
         assert!(std::panic::catch_unwind(run).is_ok(), "failed with seed {seed}");
     }
+}
+
+/// Like [`for_seeds`], where `check` says whether its case had hits. At least `percent` of the
+/// cases must, so that a test cannot pass on empty results.
+pub fn for_seeds_with_hits(rounds: u64, percent: u64, check: impl Fn(&mut Rng) -> bool) {
+    let (cases, with_hits) = (Cell::new(0), Cell::new(0));
+    for_seeds(rounds, |random| {
+        cases.set(cases.get() + 1);
+        with_hits.set(with_hits.get() + u64::from(check(random)));
+    });
+    let (cases, with_hits) = (cases.get(), with_hits.get());
+    assert!(100 * with_hits >= percent * cases, "only {with_hits} of {cases} cases had hits");
 }
 
 pub fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
@@ -130,8 +144,18 @@ impl Model {
 }
 
 impl Case {
-    /// Short records over few letters, so that matches are many and meet every edge.
+    /// A case that most likely has a match.
     pub fn random(random: &mut Rng) -> Self {
+        loop {
+            let case = Self::any(random);
+            if !super::naive::rows(&case).is_empty() || one_in(random, 8) {
+                return case;
+            }
+        }
+    }
+
+    /// Short records over few letters, so that matches are many and meet every boundary.
+    fn any(random: &mut Rng) -> Self {
         let alphabet = pick(
             random,
             &[Alphabet::Dna, Alphabet::Dna, Alphabet::Dna, Alphabet::Protein, Alphabet::Text],

@@ -184,13 +184,43 @@ fn report(mut model: Model, text: &[u8], strand: Strand, options: &Options) -> V
     }
 }
 
-/// The relevant occurrences, each as its end, with its string's index for `gaps` and its edges for
-/// `ends`.
-fn graph(model: &Model, text: &[u8], options: &Options) -> Vec<Match> {
+/// The nodes of the graph on `text`, which is a record as its strand reads.
+fn graph(model: &Model, text: &[u8], strand: Strand, options: &Options) -> Vec<Match> {
+    let length = text.len();
+    if !options.circular || model.at_start || model.at_end || length == 0 {
+        return nodes(model, text, length, options);
+    }
+    let laps = text.repeat(2);
+    if strand == Strand::Forward {
+        return nodes(model, &laps[..2 * length - 1], length, options);
+    }
+    // A node of the reverse strand lies within the record, and sees one lap of what leads up to it.
+    let mut all = Vec::new();
+    for turn in 1..=length {
+        let mut last = nodes(model, &laps[turn..][..length], length, options);
+        last.retain(|node| node.end == length as i64);
+        for mut node in last {
+            node.end += turn as i64;
+            node.start = node.end;
+            node.ends.iter_mut().for_each(|edge| *edge += turn as i64);
+            all.push(node);
+        }
+    }
+    all
+}
+
+/// The relevant occurrences of the matches that start by `last_start`, each as its end, with its
+/// string's index for `gaps` and its edges for `ends`.
+fn nodes(model: &Model, text: &[u8], last_start: usize, options: &Options) -> Vec<Match> {
+    let mut model = model.clone();
+    if !model.at_start {
+        model.before.1 = model.before.0;
+    }
     let (mut nodes, mut before) = (Vec::new(), Vec::<i64>::new());
     for (index, (string, _)) in model.strings.iter().enumerate() {
-        let mut ends: Vec<_> =
-            prefixes(model, index + 1, text, options).iter().map(|found| found.end).collect();
+        let mut found = prefixes(&model, index + 1, text, options);
+        found.retain(|found| found.start <= last_start as i64);
+        let mut ends: Vec<_> = found.iter().map(|found| found.end).collect();
         ends.sort();
         ends.dedup();
         for &end in &ends {
@@ -223,8 +253,7 @@ pub fn rows(case: &Case) -> Vec<Row> {
     let strands = [(Strand::Forward, Strands::Reverse), (Strand::Reverse, Strands::Forward)];
     let mut rows = Vec::new();
     for (record, letters) in case.records.iter().enumerate() {
-        let has_stop = options.alphabet == Some(Alphabet::Protein) && letters.ends_with(b"*");
-        let letters = &letters[..letters.len() - usize::from(has_stop)];
+        let letters = without_stop(letters, options);
         for (pattern, model) in case.models.iter().enumerate() {
             for (strand, _) in
                 strands.into_iter().filter(|&(_, without)| options.strands != without)
@@ -235,7 +264,7 @@ pub fn rows(case: &Case) -> Vec<Row> {
                     reverse_complement(letters)
                 };
                 let found = match options.report {
-                    Report::Graph => graph(model, &text, options),
+                    Report::Graph => graph(model, &text, strand, options),
                     _ => report(model.clone(), &text, strand, options),
                 };
                 rows.extend(found.into_iter().map(|found| {
@@ -266,4 +295,21 @@ pub fn rows(case: &Case) -> Vec<Row> {
     }
     rows.sort();
     rows
+}
+
+/// Up to `count` letters before and after `row` on its strand. It does not cross the origin.
+pub fn context(case: &Case, row: &Row, count: usize) -> [Vec<u8>; 2] {
+    let letters = without_stop(&case.records[row.record.parse::<usize>().unwrap()], &case.options);
+    let (before, after) = (&letters[..row.start as usize - 1], &letters[row.end as usize..]);
+    let before = &before[before.len().saturating_sub(count)..];
+    let after = &after[..count.min(after.len())];
+    match row.strand {
+        Strand::Forward => [before.into(), after.into()],
+        Strand::Reverse => [reverse_complement(after), reverse_complement(before)],
+    }
+}
+
+fn without_stop<'a>(letters: &'a [u8], options: &Options) -> &'a [u8] {
+    let has_stop = options.alphabet == Some(Alphabet::Protein) && letters.ends_with(b"*");
+    &letters[..letters.len() - usize::from(has_stop)]
 }

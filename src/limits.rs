@@ -1,0 +1,15 @@
+//! The limits that the manual states. Past one, a search is refused or ends with an error.
+
+/// The longest bounded gap.
+pub const LONGEST_GAP: u64 = 1_000_000_000_000;
+/// The most letters in one string.
+pub const LONGEST_STRING: usize = 100_000;
+/// The most strings in one pattern.
+pub const MOST_STRINGS: usize = 1_000;
+/// The most mismatches in a match. Two such totals can be added in a `u8`.
+pub const MOST_MISMATCHES: u8 = 100;
+/// The most letters in the strings of all patterns, counting each strand. The automaton's table
+/// then has fewer than 2^32 entries.
+pub const MOST_LETTERS: usize = 15_000_000;
+/// The most occurrences or rows that wait for a wide gap to close: some gigabytes.
+pub const MOST_HELD: usize = 100_000_000;
