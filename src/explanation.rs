@@ -2,9 +2,11 @@
 
 use std::fmt::Write;
 
-use crate::alphabet::{Alphabet, Class, ClassId, Classes};
+use crate::alphabet::{Alphabet, Classes};
+use crate::lengths::Gap;
+use crate::matcher::{Letters, Matcher};
 use crate::options::Engine;
-use crate::pattern::{Gap, Margin, Motif, PatternString};
+use crate::pattern::{Margin, Motif};
 use crate::plan::Plan;
 
 /// How a pattern was read, and how it will be searched.
@@ -48,6 +50,20 @@ pub struct ExplainedString {
     pub chance: f64,
 }
 
+impl ExplainedString {
+    fn new(string: &dyn Matcher, classes: &mut Classes) -> Self {
+        Self {
+            spelling: match string.template() {
+                Some(template) => Letters(template.clone()).spell(classes),
+                None => string.spell(classes),
+            },
+            length: string.lengths().max as usize,
+            mismatches: string.most_cost(),
+            chance: string.chances(classes).iter().sum(),
+        }
+    }
+}
+
 impl Explanation {
     pub(crate) fn new(pattern: usize, motif: &Motif, classes: &mut Classes, plan: &Plan) -> Self {
         let alphabet = classes.alphabet();
@@ -57,15 +73,9 @@ impl Explanation {
         let choice = plan.engines.choices[first_query];
         let reverse = (alphabet == Alphabet::Dna).then(|| motif.reverse_complement(classes));
         let margins = [motif.before, motif.after].into_iter().filter_map(Margin::gap);
-        let mut length = margins.fold(motif.extent(), Gap::plus);
-        length.min -= u64::from(motif.overhangs());
-        let explain = |string: &PatternString| ExplainedString {
-            spelling: spell_string(string, classes),
-            length: string.len(),
-            mismatches: string.mismatches,
-            chance: string.chances(classes).iter().sum(),
-        };
-        let strings = motif.strings.iter().map(explain).collect();
+        let length = margins.fold(motif.extent(), Gap::plus);
+        let strings = motif.strings.iter().map(|string| ExplainedString::new(&**string, classes));
+        let strings = strings.collect();
         Self {
             alphabet,
             spelling: spell(motif, classes),
@@ -84,7 +94,7 @@ impl Explanation {
 /// The recurrence of the search, on chances in place of bits.
 fn chance_of_an_end(motif: &Motif, classes: &Classes) -> f64 {
     let somewhere_in = |gap: Gap, chance: f64| {
-        -(((gap.max - gap.min + 1).min(1_000_000) as f64) * (-chance.min(1.0)).ln_1p()).exp_m1()
+        -((gap.width().min(1_000_000) as f64) * (-chance.min(1.0)).ln_1p()).exp_m1()
     };
     // The chance that the strings so far lead up to a place, with at most so many mismatches.
     let mut reached = vec![1.0; usize::from(motif.budget) + 1];
@@ -106,74 +116,14 @@ fn spell(motif: &Motif, classes: &mut Classes) -> String {
     let gap = |margin: Margin| {
         margin.gap().filter(|&gap| gap != Gap::EMPTY).map(|gap| gap.to_string()).unwrap_or_default()
     };
-    let anchor = |margin, mark| if matches!(margin, Margin::Anchored(_)) { mark } else { "" };
+    let anchor = |margin: Margin, mark| if margin.is_anchored() { mark } else { "" };
     let mut text = anchor(motif.before, "^").to_owned() + &gap(motif.before);
     for (index, string) in motif.strings.iter().enumerate() {
-        let mut letters: Vec<_> =
-            string.classes.iter().map(|&id| spell_class(id, classes)).collect();
-        let or_edge = |letter: &mut String, before, after| {
-            *letter = format!("[{before}{}{after}]", letter.trim_matches(['[', ']']))
-        };
-        if index == 0 && motif.before == Margin::Overhanging {
-            or_edge(&mut letters[0], "<", "");
-        }
-        if index == motif.gaps.len() && motif.after == Margin::Overhanging {
-            or_edge(&mut letters[string.len() - 1], "", ">");
-        }
-        text.extend(letters);
-        if string.mismatches > 0 {
-            let _ = write!(text, "~{}", string.mismatches);
+        text += &string.spell(classes);
+        if string.most_cost() > 0 {
+            let _ = write!(text, "~{}", string.most_cost());
         }
         text.extend(motif.gaps.get(index).map(Gap::to_string));
     }
     text + &gap(motif.after) + anchor(motif.after, "$")
-}
-
-fn spell_string(string: &PatternString, classes: &mut Classes) -> String {
-    string.classes.iter().map(|&id| spell_class(id, classes)).collect()
-}
-
-fn spell_class(id: ClassId, classes: &mut Classes) -> String {
-    let class = classes[id];
-    let letters: Vec<u8> = match classes.alphabet() {
-        _ if id == ClassId::ANY => {
-            return if classes.alphabet() == Alphabet::Dna { "N" } else { "." }.into();
-        }
-        Alphabet::Dna => b"ACGT".into(),
-        Alphabet::Protein => b"ACDEFGHIKLMNOPQRSTUVWY*".into(),
-        Alphabet::Text => (0..=u8::MAX).collect(),
-    };
-    if classes.alphabet() == Alphabet::Dna
-        && let Some(&code) = b"ACGTRYSWKMBDHV".iter().find(|&&code| classes.letter(code) == id)
-    {
-        return char::from(code).into();
-    }
-    let list = |class: Class| -> Vec<String> {
-        letters
-            .iter()
-            .filter(|&&letter| class.contains(letter))
-            .map(|&letter| escape(letter))
-            .collect()
-    };
-    // Only a negated class holds a byte that is no letter.
-    let is_negated = if classes.alphabet() == Alphabet::Text {
-        class.bytes().count() > 128
-    } else {
-        class.contains(b'-')
-    };
-    match &list(class)[..] {
-        _ if is_negated => format!("[^{}]", list(Class::of(|byte| !class.contains(byte))).concat()),
-        [letter] => letter.clone(),
-        members => format!("[{}]", members.concat()),
-    }
-}
-
-fn escape(letter: u8) -> String {
-    match letter {
-        b'<' | b'>' | b'[' | b']' | b'{' | b'(' | b'.' | b'^' | b'$' | b'~' | b'\\' | b'-' => {
-            format!("\\{}", char::from(letter))
-        }
-        b' '..=b'~' => char::from(letter).into(),
-        _ => format!("\\x{letter:02X}"),
-    }
 }

@@ -24,16 +24,20 @@
 
 // The ground that the rest stands on.
 mod alphabet;
+mod boundary;
 mod encoding;
+mod lengths;
 mod limits;
 mod options;
 mod vector;
 
-// The flow of a search: pattern and input → engine → chain → report → sink.
+// The flow of a search: pattern and input → engine → collector → report → sink.
 mod chain;
+mod collector;
 mod engine;
 mod hit;
 mod input;
+mod matcher;
 mod pattern;
 mod plan;
 mod report;
@@ -48,10 +52,12 @@ mod searcher;
 pub use alphabet::Alphabet;
 pub use error::Error;
 pub use explanation::{ExplainedString, Explanation};
-pub use hit::{Hit, Node, Role};
+pub use hit::{Hit, Node};
 pub use input::{Compression, Input, InputError, Progress};
+pub use lengths::Gap;
+pub use matcher::Role;
 pub use options::{Engine, InputFormat, Options, Report, Strands};
-pub use pattern::{Gap, Pattern, PatternError, PatternFileError, Strand};
+pub use pattern::{Pattern, PatternError, PatternFileError, Strand};
 pub use searcher::{Searcher, Summary};
 pub use sink::{Detected, GapCount, Sink, Wants};
 pub use vector::CpuLevel;

@@ -5,6 +5,7 @@ use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::alphabet::{Alphabet, Classes};
+use crate::collector::{Collector, Halt};
 use crate::error::Error;
 use crate::explanation::Explanation;
 use crate::hit::Hit;
@@ -13,7 +14,6 @@ use crate::options::{Engine, Options};
 use crate::pattern::{Motif, Pattern, PatternError};
 use crate::pipeline;
 use crate::plan::{self, Plan};
-use crate::report::{Collector, Halt};
 use crate::sink::{Detected, Sink, Wants};
 use crate::vector::{CpuLevel, Kernels};
 

@@ -3,8 +3,9 @@
 //! The paths to a node are the sum of those to the nodes from its first edge to its last: the
 //! difference of two running sums, which ride in Algorithm 2's lists as the owners.
 
-use super::{Links, Occurrence, start};
-use crate::pattern::Shape;
+use super::linker::{Edges, Links};
+use super::occurrence::{Occurrence, Range};
+use super::shape::Shape;
 
 /// Stands for every count from itself up; sums and products that reach it stay there.
 pub const TOO_MANY: u128 = u128::MAX;
@@ -28,59 +29,74 @@ impl Sum {
     }
 }
 
+/// The paths that reach one gap with one total cost.
+#[derive(Clone, Debug, Default)]
+struct Tally {
+    /// An occurrence owns the sum without its paths as a first, and with them as a last.
+    links: Links<Sum>,
+    sum: Sum,
+}
+
 #[derive(Debug)]
 pub struct Counter {
     shape: Shape,
-    /// For each gap and each total of mismatches, the paths that reach the gap with that total.
-    paths: Vec<(Links<Sum>, Sum)>,
+    /// For each gap, a tally for each total cost before it.
+    tallies: Vec<Tally>,
 }
 
 impl Counter {
     pub fn new(shape: &Shape) -> Self {
-        let paths = vec![Default::default(); shape.gaps.len() * shape.levels()];
-        Self { shape: shape.clone(), paths }
+        let tallies = vec![Tally::default(); shape.gaps.len() * shape.levels()];
+        Self { shape: shape.clone(), tallies }
     }
 
     /// Returns the number of combinations that `x` completes.
     pub fn visit(&mut self, x: Occurrence) -> u128 {
-        if let Some(&length) = self.shape.lengths.get(x.string + 1) {
+        if x.string < self.shape.last() {
             let levels = self.shape.levels();
-            for (links, _) in &mut self.paths[x.string * levels..][..levels] {
-                links.remove_dead(start(x.end, length));
+            for tally in &mut self.tallies[x.string * levels..][..levels] {
+                tally.links.remove_dead(self.shape.earliest_start(x.string + 1, x.end));
             }
         }
         self.admit(x)
     }
 
     pub fn admit(&mut self, x: Occurrence) -> u128 {
-        let (levels, own) = (self.shape.levels(), usize::from(x.mismatches));
-        let start = start(x.end, self.shape.lengths[x.string]);
-        let mut completed = 0_u128;
-        for before in 0..levels - own {
-            let count = match x.string {
-                0 => u128::from(before == 0),
-                _ => match self.paths[(x.string - 1) * levels + before].0.owners(start) {
-                    Some((without_first, with_last)) => with_last.minus(without_first),
-                    None => 0,
-                },
-            };
-            match self.shape.gaps.get(x.string) {
-                None => completed = completed.saturating_add(count),
-                Some(&gap) if count > 0 => {
-                    let (links, sum) = &mut self.paths[x.string * levels + before + own];
-                    let without = std::mem::replace(sum, sum.plus(count));
-                    links.append(x.end, gap, (without, *sum));
+        let mut paths = 0_u128;
+        self.admit_by_cost(x, |_, count| paths = paths.saturating_add(count));
+        if x.string == self.shape.last() { paths } else { 0 }
+    }
+
+    /// Calls `report` with each total cost up to and including `x`, and the paths that have it.
+    #[inline]
+    pub fn admit_by_cost(&mut self, x: Occurrence, mut report: impl FnMut(usize, u128)) {
+        let (levels, own) = (self.shape.levels(), usize::from(x.cost));
+        let earliest = self.shape.earliest_start(x.string, x.end);
+        for total in own..levels {
+            let count = match x.string.checked_sub(1) {
+                None => u128::from(total == own),
+                Some(gap) => {
+                    let links = &mut self.tallies[gap * levels + total - own].links;
+                    links.owners(x.start, earliest).map_or(0, |sums| sums.last.minus(sums.first))
                 }
-                Some(_) => {}
+            };
+            if count == 0 {
+                continue;
+            }
+            report(total, count);
+            if let Some(&gap) = self.shape.gaps.get(x.string) {
+                let tally = &mut self.tallies[x.string * levels + total];
+                let sums = Edges { first: tally.sum, last: tally.sum.plus(count) };
+                tally.sum = sums.last;
+                tally.links.append(Range::after(x.end, gap), sums);
             }
         }
-        completed
     }
 
     pub fn clear(&mut self) {
-        for (links, sum) in &mut self.paths {
-            links.clear();
-            *sum = Sum::default();
+        for tally in &mut self.tallies {
+            tally.links.clear();
+            tally.sum = Sum::default();
         }
     }
 }

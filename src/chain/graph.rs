@@ -3,26 +3,39 @@
 use std::collections::VecDeque;
 use std::ops::{ControlFlow, Range};
 
-use super::linker::Linked;
-use super::{Linker, Occurrence};
-use crate::pattern::Shape;
+use super::linker::{Linked, Linker};
+use super::occurrence::Occurrence;
+use super::shape::Shape;
 
-/// A relevant occurrence.
+/// A node: a relevant occurrence.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Node {
+pub struct Vertex {
     pub end: u64,
-    /// Its own mismatches.
-    pub mismatches: u8,
-    /// The fewest mismatches on a path from the first string up to and including it.
+    length: u32,
+    /// Its own cost.
+    pub cost: u8,
+    /// The least cost of a path from the first string up to and including it.
     pub least: u8,
     /// The numbers of the compatible nodes of the string before; empty for the first string.
     pub before: Range<usize>,
 }
 
+impl Vertex {
+    #[inline]
+    pub fn start(&self) -> u64 {
+        self.end + 1 - u64::from(self.length)
+    }
+
+    #[inline]
+    fn occurrence(&self, string: usize) -> Occurrence {
+        Occurrence { string, start: self.start(), end: self.end, cost: self.cost }
+    }
+}
+
 /// The nodes of one string, numbered in order of their ends.
 #[derive(Clone, Debug, Default)]
 struct Layer {
-    nodes: VecDeque<Node>,
+    nodes: VecDeque<Vertex>,
     /// How many nodes have been removed from the front.
     removed: usize,
 }
@@ -63,7 +76,7 @@ impl Graph {
     }
 
     #[inline]
-    pub fn node(&self, string: usize, number: usize) -> &Node {
+    pub fn node(&self, string: usize, number: usize) -> &Vertex {
         let layer = &self.layers[string];
         &layer.nodes[number - layer.removed]
     }
@@ -72,6 +85,25 @@ impl Graph {
     pub fn find(&self, string: usize, end: u64) -> usize {
         let layer = &self.layers[string];
         layer.removed + layer.nodes.partition_point(|node| node.end < end)
+    }
+
+    /// The live nodes of `string`, as occurrences.
+    pub fn occurrences(&self, string: usize) -> impl DoubleEndedIterator<Item = Occurrence> {
+        self.layers[string].nodes.iter().map(move |node| node.occurrence(string))
+    }
+
+    /// The graph of the same matches, read from right to left.
+    pub fn mirrored(&self) -> Self {
+        let (mut mirrored, last) = (Self::new(&self.shape().mirrored()), self.shape().last());
+        for string in (0..=last).rev() {
+            let mut layer: Vec<_> =
+                self.occurrences(string).rev().map(|x| x.mirrored(last)).collect();
+            layer.sort_by_key(|x| x.end);
+            for x in layer {
+                mirrored.admit(x);
+            }
+        }
+        mirrored
     }
 
     pub fn len(&self) -> usize {
@@ -88,15 +120,16 @@ impl Graph {
         }
     }
 
-    /// Calls `report` with the ends and the mismatches of each combination that leads to the node
-    /// `number` of the last string.
+    /// Calls `report` with each combination that leads to the node `number` of the last string, and
+    /// with its cost.
     pub fn combinations<B>(
         &self,
         number: usize,
-        report: &mut impl FnMut(&[u64], u8) -> ControlFlow<B>,
+        report: &mut impl FnMut(&[Occurrence], u8) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let mut ends = vec![0; self.layers.len()];
-        self.descend(self.shape().last(), number, 0, &mut ends, report)
+        let last = self.shape().last();
+        let mut path = vec![self.node(last, number).occurrence(last); last + 1];
+        self.descend(last, number, 0, &mut path, report)
     }
 
     pub fn clear(&mut self) {
@@ -109,31 +142,31 @@ impl Graph {
 
     #[inline]
     fn add(&mut self, x: Occurrence, Linked { least, edges }: Linked<usize>) -> usize {
-        let before = edges.map_or(0..0, |(first, last)| first..last + 1);
-        let node = Node { end: x.end, mismatches: x.mismatches, least, before };
+        let before = edges.map_or(0..0, |edges| edges.first..edges.last + 1);
+        let node = Vertex { end: x.end, length: x.length() as u32, cost: x.cost, least, before };
         self.layers[x.string].nodes.push_back(node);
         self.numbers(x.string).end - 1
     }
 
-    /// `spent` counts the mismatches of the later strings. Pruning by `least` leaves no dead ends.
+    /// `spent` is the cost of the later strings. Pruning by `least` leaves no dead ends.
     fn descend<B>(
         &self,
         string: usize,
         number: usize,
         spent: u8,
-        ends: &mut [u64],
-        report: &mut impl FnMut(&[u64], u8) -> ControlFlow<B>,
+        path: &mut [Occurrence],
+        report: &mut impl FnMut(&[Occurrence], u8) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let node = self.node(string, number);
         if spent + node.least > self.shape().budget {
             return ControlFlow::Continue(());
         }
-        ends[string] = node.end;
-        let spent = spent + node.mismatches;
+        path[string] = node.occurrence(string);
+        let spent = spent + node.cost;
         if string == 0 {
-            return report(ends, spent);
+            return report(path, spent);
         }
         let mut before = node.before.clone();
-        before.try_for_each(|number| self.descend(string - 1, number, spent, ends, report))
+        before.try_for_each(|number| self.descend(string - 1, number, spent, path, report))
     }
 }

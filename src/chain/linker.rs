@@ -4,8 +4,16 @@
 
 use std::collections::VecDeque;
 
-use super::{Occurrence, Range, RangeLists, start};
-use crate::pattern::{Gap, Shape};
+use super::occurrence::{Occurrence, Range};
+use super::range_lists::RangeLists;
+use super::shape::Shape;
+
+/// What stands for the first and the last compatible occurrence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Edges<T> {
+    pub first: T,
+    pub last: T,
+}
 
 /// The paper's L^f and L^l for one gap. Each range has an *owner*, of any type, that stands for
 /// the occurrence that it came from.
@@ -27,32 +35,33 @@ impl<T> Default for Links<T> {
 impl<T: Copy> Links<T> {
     /// Step 2(a).
     #[inline]
-    pub fn remove_dead(&mut self, start: u64) {
-        while self.firsts.pop_front_if(|(range, _)| range.high < start).is_some() {}
-        while self.lasts.pop_front_if(|(range, _)| range.high < start).is_some() {}
+    pub fn remove_dead(&mut self, earliest: u64) {
+        while self.firsts.pop_front_if(|(range, _)| range.high < earliest).is_some() {}
+        while self.lasts.pop_front_if(|(range, _)| range.high < earliest).is_some() {}
     }
 
     /// Step 2(b)ii: the owners of `start` in both lists.
     #[inline]
-    pub fn owners(&mut self, start: u64) -> Option<(T, T)> {
-        self.remove_dead(start);
-        let (&(range, first), &(_, last)) = (self.firsts.front()?, self.lasts.front()?);
-        (range.low <= start).then_some((first, last))
+    pub fn owners(&mut self, start: u64, earliest: u64) -> Option<Edges<T>> {
+        self.remove_dead(earliest);
+        let reaches = |(range, _): &&(Range, T)| range.high >= start;
+        let &(range, first) = self.firsts.iter().find(reaches)?;
+        let &(_, last) = self.lasts.iter().find(reaches)?;
+        (range.low <= start).then_some(Edges { first, last })
     }
 
-    /// Step 2(b)iii, for an occurrence that ends at `end`. It works on the *last* range of each
-    /// list, where the paper says the first.
+    /// Step 2(b)iii. It works on the *last* range of each list, where the paper says the first.
     #[inline]
-    pub fn append(&mut self, end: u64, gap: Gap, (as_first, as_last): (T, T)) {
-        let range = Range::after(end, gap);
+    pub fn append(&mut self, range: Range, owners: Edges<T>) {
+        debug_assert!(self.lasts.back().is_none_or(|(last, _)| last.low <= range.low));
         let low = self.firsts.back().map_or(range.low, |(last, _)| range.low.max(last.high + 1));
         if low <= range.high {
-            self.firsts.push_back((Range { low, ..range }, as_first));
+            self.firsts.push_back((Range { low, ..range }, owners.first));
         }
         if let Some((last, _)) = self.lasts.back_mut() {
             last.high = last.high.min(range.low - 1);
         }
-        self.lasts.push_back((range, as_last));
+        self.lasts.push_back((range, owners.last));
     }
 
     pub fn clear(&mut self) {
@@ -64,10 +73,10 @@ impl<T: Copy> Links<T> {
 /// What is known of a relevant occurrence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Linked<T> {
-    /// The fewest mismatches up to and including it.
+    /// The least cost up to and including it.
     pub least: u8,
     /// The first and the last compatible occurrence, unless it is of the first string.
-    pub edges: Option<(T, T)>,
+    pub edges: Option<Edges<T>>,
 }
 
 /// The lists of Algorithm 2 for one pattern.
@@ -92,7 +101,7 @@ impl<T: Copy> Linker<T> {
     #[inline]
     pub fn visit(&mut self, x: Occurrence, owner: T) -> Option<Linked<T>> {
         if let Some(links) = self.links.get_mut(x.string) {
-            links.remove_dead(start(x.end, self.shape.lengths[x.string + 1]));
+            links.remove_dead(self.shape.earliest_start(x.string + 1, x.end));
         }
         let least = self.budget.as_mut().map_or(Some(0), |lists| lists.visit(x))?;
         self.link(x, least, owner)
@@ -112,12 +121,14 @@ impl<T: Copy> Linker<T> {
 
     #[inline]
     fn link(&mut self, x: Occurrence, least: u8, owner: T) -> Option<Linked<T>> {
+        let earliest = self.shape.earliest_start(x.string, x.end);
         let edges = match x.string {
             0 => None,
-            _ => Some(self.links[x.string - 1].owners(start(x.end, self.shape.lengths[x.string]))?),
+            _ => Some(self.links[x.string - 1].owners(x.start, earliest)?),
         };
         if let Some(links) = self.links.get_mut(x.string) {
-            links.append(x.end, self.shape.gaps[x.string], (owner, owner));
+            let range = Range::after(x.end, self.shape.gaps[x.string]);
+            links.append(range, Edges { first: owner, last: owner });
         }
         Some(Linked { least, edges })
     }

@@ -1,169 +1,166 @@
-//! Questions about the paths of a gap graph that are answered without walking each one.
+//! The spans of a gap graph, found without walking each path.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::Graph;
+use super::graph::Graph;
+use super::occurrence::Span;
+use super::start_lists::{Prefer, StartLists};
 
 /// Marks a node that no path within the budget reaches.
 const UNREACHED: u8 = u8::MAX;
 
-/// The nodes of the first string that some nodes of the last string lead back to.
-pub struct Reached {
-    pub numbers: Range<usize>,
-    /// The fewest mismatches for each number; empty if the pattern allows none.
-    totals: Vec<u8>,
+/// The distinct spans that share one end, from the longest to the shortest.
+pub struct SpansToEnd<'a> {
+    graph: &'a Graph,
+    end: u64,
+    starts: Starts,
 }
 
-impl Reached {
-    /// The fewest mismatches on the way to the node `number`, if it is reached.
-    #[inline]
-    pub fn mismatches(&self, number: usize) -> Option<u8> {
-        Some(self.totals.get(number - self.numbers.start).copied().unwrap_or(0))
-            .filter(|&total| total != UNREACHED)
+enum Starts {
+    /// Those of these nodes of the first string, at no cost.
+    Unbroken(Range<usize>),
+    Listed(Vec<Span>),
+}
+
+impl SpansToEnd<'_> {
+    pub fn end(&self) -> u64 {
+        self.end
     }
 
-    pub fn count(&self) -> usize {
-        self.numbers.len() - self.totals.iter().filter(|&&total| total == UNREACHED).count()
+    pub fn len(&self) -> usize {
+        match &self.starts {
+            Starts::Unbroken(numbers) => numbers.len(),
+            Starts::Listed(spans) => spans.len(),
+        }
+    }
+
+    #[inline]
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = Span> {
+        (0..self.len()).map(|index| match &self.starts {
+            Starts::Unbroken(numbers) => {
+                let start = self.graph.node(0, numbers.start + index).start();
+                Span { start, end: self.end, cost: 0 }
+            }
+            Starts::Listed(spans) => spans[index],
+        })
     }
 }
 
 impl Graph {
-    /// Where the nodes `numbers` of the last string lead back to.
+    /// Calls `visit` with the spans of at most `longest` letters to each end, in order.
     ///
     /// Every node must be compatible with some occurrence of the next string *and* of the one
-    /// before. Without mismatches, neighbours then lead back to an unbroken run of nodes.
+    /// before, as they are in a [mirrored](Self::mirrored) graph.
     #[inline]
-    pub fn reach_back(&self, mut numbers: Range<usize>) -> Reached {
-        let (last, budget) = (self.shape().last(), self.shape().budget);
-        let mut totals = Vec::new();
-        if budget > 0 {
-            totals.extend(numbers.clone().map(|number| self.node(last, number).mismatches));
-        }
-        for string in (1..=last).rev() {
-            let before = self.node(string, numbers.start).before.start
-                ..self.node(string, numbers.end - 1).before.end;
-            if budget > 0 {
-                totals = self.totals_before(string, numbers.zip(totals), before.clone());
+    pub fn visit_spans(&self, longest: u64, mut visit: impl FnMut(SpansToEnd<'_>)) {
+        let last = self.shape().last();
+        let mut rest = self.numbers(last);
+        while let Some(first) = rest.next() {
+            let end = self.node(last, first).end;
+            while rest.start < rest.end && self.node(last, rest.start).end == end {
+                rest.start += 1;
             }
-            numbers = before;
+            visit(self.spans_to_nodes(first..rest.start, longest));
         }
-        Reached { numbers, totals }
     }
 
+    /// The spans that [`Self::visit_spans`] gives for `end`.
+    pub fn spans_to(&self, end: u64, longest: u64) -> SpansToEnd<'_> {
+        let last = self.shape().last();
+        self.spans_to_nodes(self.find(last, end)..self.find(last, end + 1), longest)
+    }
+
+    /// The longest span of at most `longest` letters to each end, in order. The nodes must be as
+    /// [`Self::visit_spans`] needs them.
+    pub fn longest_spans(&self, longest: u64) -> Vec<Span> {
+        let mut spans: Vec<Span> = Vec::new();
+        if longest < self.shape().reach() {
+            self.visit_spans(longest, |to_end| spans.extend(to_end.iter().next()));
+            return spans;
+        }
+        let mut lists = StartLists::new(self.shape(), Prefer::Earliest);
+        for x in (0..=self.shape().last()).flat_map(|string| self.occurrences(string)) {
+            lists.admit(x, |span| match spans.last_mut() {
+                Some(last) if last.end == span.end => *last = span.min(*last),
+                _ => spans.push(span),
+            });
+        }
+        spans
+    }
+
+    /// `numbers` are the nodes of the last string that have one end.
+    #[inline]
+    fn spans_to_nodes(&self, numbers: Range<usize>, longest: u64) -> SpansToEnd<'_> {
+        debug_assert!(!numbers.is_empty());
+        let end = self.node(self.shape().last(), numbers.start).end;
+        let first_start = (end + 1).saturating_sub(longest);
+        let starts = if self.shape().budget == 0 && self.shape().has_fixed_lengths() {
+            Starts::Unbroken(self.unbroken_starts(numbers, first_start))
+        } else {
+            Starts::Listed(self.listed_starts(numbers, first_start, end))
+        };
+        SpansToEnd { graph: self, end, starts }
+    }
+
+    /// With one length and one cost for each string, neighbours lead back to neighbours.
+    #[inline]
+    fn unbroken_starts(&self, mut numbers: Range<usize>, first_start: u64) -> Range<usize> {
+        for string in (1..=self.shape().last()).rev() {
+            let first = self.node(string, numbers.start).before.start;
+            numbers = first..self.node(string, numbers.end - 1).before.end;
+        }
+        if self.node(0, numbers.start).start() < first_start {
+            let first_end = first_start + self.shape().lengths[0].max - 1;
+            numbers.start = self.find(0, first_end).min(numbers.end);
+        }
+        numbers
+    }
+
+    fn listed_starts(&self, mut numbers: Range<usize>, first_start: u64, end: u64) -> Vec<Span> {
+        let last = self.shape().last();
+        let mut totals: Vec<_> =
+            numbers.clone().map(|number| self.node(last, number).cost).collect();
+        for string in (1..=last).rev() {
+            (numbers, totals) = self.totals_before(string, numbers, &totals);
+        }
+        let reached = numbers.zip(totals).filter(|&(_, cost)| cost != UNREACHED);
+        let spans =
+            reached.map(|(number, cost)| Span { start: self.node(0, number).start(), end, cost });
+        let mut spans: Vec<_> = spans.filter(|span| span.start >= first_start).collect();
+        if !self.shape().lengths[0].is_fixed() {
+            spans.sort_unstable();
+            spans.dedup_by_key(|span| span.start);
+        }
+        spans
+    }
+
+    /// Takes the least costs from the nodes `numbers` of `string` on, to those of the string before.
     fn totals_before(
         &self,
         string: usize,
-        from: impl Iterator<Item = (usize, u8)>,
-        before: Range<usize>,
-    ) -> Vec<u8> {
-        let budget = self.shape().budget;
-        let mut totals = vec![UNREACHED; before.len()];
-        // Edges move only rightwards, so each node is taken once for each total.
-        let mut taken = vec![0; self.shape().levels()];
-        for (number, spent) in from.filter(|&(_, spent)| spent != UNREACHED) {
-            let edges = &self.node(string, number).before;
-            let first =
-                std::mem::replace(&mut taken[usize::from(spent)], edges.end).max(edges.start);
-            for number in first..edges.end {
-                let (node, total) =
-                    (self.node(string - 1, number), &mut totals[number - before.start]);
-                if spent + node.least <= budget {
-                    *total = (*total).min(spent + node.mismatches);
+        numbers: Range<usize>,
+        totals: &[u8],
+    ) -> (Range<usize>, Vec<u8>) {
+        let reached = numbers.zip(totals).filter(|&(_, &spent)| spent != UNREACHED);
+        let edges = reached.map(|(number, &spent)| (&self.node(string, number).before, spent));
+        let first = edges.clone().map(|(before, _)| before.start).min().unwrap_or(0);
+        let past_last = edges.clone().map(|(before, _)| before.end).max().unwrap_or(0);
+        let mut earlier = vec![UNREACHED; past_last - first];
+        // The nodes last taken with each total. Edges mostly move rightwards, so few come twice.
+        let mut taken = vec![0..0; self.shape().levels()];
+        for (before, spent) in edges {
+            let taken = &mut taken[usize::from(spent)];
+            if !(taken.start..=taken.end).contains(&before.start) {
+                *taken = before.start..before.start;
+            }
+            for number in taken.end..before.end {
+                let node = self.node(string - 1, number);
+                if spent + node.least <= self.shape().budget {
+                    earlier[number - first] = earlier[number - first].min(spent + node.cost);
                 }
             }
+            taken.end = taken.end.max(before.end);
         }
-        totals
-    }
-
-    /// For each node of the last string and each limit on mismatches, the earliest end of the first
-    /// string that it leads back to (at least `floor`), or `u64::MAX`. No node may be removed.
-    pub fn earliest(&self, floor: u64) -> Vec<u64> {
-        let levels = self.shape().levels();
-        let mut earliest = vec![u64::MAX; self.numbers(0).len() * levels];
-        for (number, row) in earliest.chunks_mut(levels).enumerate() {
-            let node = self.node(0, number);
-            row[node.mismatches.into()..].fill(node.end.max(floor));
-        }
-        for string in 1..=self.shape().last() {
-            let mut next = vec![u64::MAX; self.numbers(string).len() * levels];
-            for level in 0..levels {
-                // The minimum of a sliding window: candidates that ascend in number and in value.
-                let (mut candidates, mut entered) = (VecDeque::new(), 0);
-                for (number, row) in next.chunks_mut(levels).enumerate() {
-                    let node = self.node(string, number);
-                    for entering in
-                        std::mem::replace(&mut entered, node.before.end)..node.before.end
-                    {
-                        let value = earliest[entering * levels + level];
-                        while candidates.pop_back_if(|&mut (_, other)| other >= value).is_some() {}
-                        candidates.push_back((entering, value));
-                    }
-                    while candidates
-                        .pop_front_if(|&mut (number, _)| number < node.before.start)
-                        .is_some()
-                    {}
-                    if let Some(entry) = row.get_mut(level + usize::from(node.mismatches)) {
-                        *entry = candidates[0].1;
-                    }
-                }
-            }
-            earliest = next;
-        }
-        earliest
-    }
-
-    /// Calls `add` with a gap, a length and a number of combinations, which for each gap and length
-    /// sum to all that have it. Numbers stop at [`TOO_MANY`](super::TOO_MANY). No node may be
-    /// removed.
-    pub fn gap_lengths(&self, mut add: impl FnMut(usize, u64, u128)) {
-        let (shape, levels) = (self.shape(), self.shape().levels());
-        let table = |string| vec![0_u128; self.numbers(string).len() * levels];
-        let add_row = |to: &mut [u128], from: &[u128]| {
-            to.iter_mut().zip(from).for_each(|(to, from)| *to = to.saturating_add(*from));
-        };
-        // The paths from the first string to each node, with at most so many mismatches.
-        let mut heads: Vec<Vec<u128>> = Vec::new();
-        for string in 0..shape.last() {
-            let mut paths = table(string);
-            for (number, row) in paths.chunks_mut(levels).enumerate() {
-                let node = self.node(string, number);
-                let row = &mut row[node.mismatches.into()..];
-                row.fill(u128::from(string == 0));
-                node.before
-                    .clone()
-                    .for_each(|before| add_row(row, &heads[string - 1][before * levels..]));
-            }
-            heads.push(paths);
-        }
-        // The paths from each node to the last string, with just so many mismatches after it.
-        let mut tails = table(shape.last());
-        tails.iter_mut().step_by(levels).for_each(|paths| *paths = 1);
-        for (gap, heads) in heads.iter().enumerate().rev() {
-            let mut earlier = table(gap);
-            for (number, tail) in tails.chunks(levels).enumerate() {
-                let node = self.node(gap + 1, number);
-                let own = usize::from(node.mismatches);
-                for before in node.before.clone() {
-                    let head = heads[before * levels..][..levels - own].iter().rev();
-                    let products = tail.iter().zip(head).map(|(tail, head)| product(*tail, *head));
-                    let length = node.end - shape.lengths[gap + 1] - self.node(gap, before).end;
-                    add(gap, length, products.fold(0, u128::saturating_add));
-                    if gap > 0 {
-                        add_row(&mut earlier[before * levels..][own..levels], tail);
-                    }
-                }
-            }
-            tails = earlier;
-        }
-    }
-}
-
-/// Most counts fit in 64 bits, where a product needs no check.
-#[inline]
-fn product(one: u128, other: u128) -> u128 {
-    match (u64::try_from(one), u64::try_from(other)) {
-        (Ok(one), Ok(other)) => u128::from(one) * u128::from(other),
-        _ => one.saturating_mul(other),
+        (first..past_last, earlier)
     }
 }

@@ -6,30 +6,31 @@
 
 use std::collections::VecDeque;
 
-use super::{Occurrence, Range, start};
-use crate::pattern::Shape;
+use super::occurrence::{Occurrence, Range};
+use super::shape::Shape;
 
 /// One of the paper's L_i. Invariant: the ranges ascend, and no two overlap or adjoin.
 #[derive(Clone, Debug, Default)]
 pub(super) struct RangeList(pub(super) VecDeque<Range>);
 
 impl RangeList {
-    /// Step 2(a): a range is dead once no occurrence can start in it any more.
+    /// Step 2(a): a range is dead once it ends before the earliest start that is still to come.
     #[inline]
-    fn remove_dead(&mut self, start: u64) {
-        while self.0.pop_front_if(|range| range.high < start).is_some() {}
+    fn remove_dead(&mut self, earliest: u64) {
+        while self.0.pop_front_if(|range| range.high < earliest).is_some() {}
     }
 
-    /// The test of step 2(b). With the dead ranges gone, only the first can hold `start`.
+    /// The test of step 2(b). With the dead ranges gone, a string of one length needs only the first.
     #[inline]
-    fn holds(&mut self, start: u64) -> bool {
-        self.remove_dead(start);
-        self.0.front().is_some_and(|range| range.low <= start)
+    fn holds(&mut self, start: u64, earliest: u64) -> bool {
+        self.remove_dead(earliest);
+        self.0.iter().find(|range| range.high >= start).is_some_and(|range| range.low <= start)
     }
 
     /// Step 2(b)i.
     #[inline]
     fn append(&mut self, range: Range) {
+        debug_assert!(self.0.back().is_none_or(|last| last.high <= range.high), "ends must ascend");
         match self.0.back_mut() {
             Some(last) if range.low <= last.high + 1 => last.high = range.high,
             _ => self.0.push_back(range),
@@ -41,7 +42,7 @@ impl RangeList {
 #[derive(Debug)]
 pub struct RangeLists {
     shape: Shape,
-    /// For each gap, a list for each total of mismatches before it. The paper has just one.
+    /// For each gap, a list for each total cost before it. The paper has just one.
     pub(super) lists: Vec<RangeList>,
 }
 
@@ -51,12 +52,13 @@ impl RangeLists {
         Self { shape: shape.clone(), lists }
     }
 
-    /// Step 2. If `x` is relevant, returns the fewest mismatches up to and including it.
+    /// Step 2. If `x` is relevant, returns the least cost up to and including it.
     #[inline]
     pub fn visit(&mut self, x: Occurrence) -> Option<u8> {
-        if let Some(&length) = self.shape.lengths.get(x.string + 1) {
+        if x.string < self.shape.last() {
+            let earliest = self.shape.earliest_start(x.string + 1, x.end);
             for list in self.after(x.string) {
-                list.remove_dead(start(x.end, length));
+                list.remove_dead(earliest);
             }
         }
         self.admit(x)
@@ -65,10 +67,11 @@ impl RangeLists {
     /// Step 2(b).
     #[inline]
     pub fn admit(&mut self, x: Occurrence) -> Option<u8> {
-        let mut total = x.mismatches;
+        let mut total = x.cost;
         if x.string > 0 {
-            let start = start(x.end, self.shape.lengths[x.string]);
-            total += self.after(x.string - 1).iter_mut().position(|list| list.holds(start))? as u8;
+            let earliest = self.shape.earliest_start(x.string, x.end);
+            let mut lists = self.after(x.string - 1).iter_mut();
+            total += lists.position(|list| list.holds(x.start, earliest))? as u8;
         }
         if total > self.shape.budget {
             return None;

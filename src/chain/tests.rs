@@ -2,22 +2,26 @@
 
 use std::ops::ControlFlow;
 
+use super::linker::Links;
+use super::occurrence::Range;
 use super::*;
-use crate::pattern::Shape;
+use crate::lengths::{Gap, Lengths};
 
 const EXAMPLE_1: &str = "ATCGGCTCCAGACCAGTACCCGTTCCGTGGT";
 
 /// The shape of a pattern, and its occurrences in `text` in order of their ends.
 fn scan(strings: &[&str], gaps: &[(u64, u64)], text: &str) -> (Shape, Vec<Occurrence>) {
     let shape = Shape {
-        lengths: strings.iter().map(|string| string.len() as u64).collect(),
+        lengths: strings.iter().map(|string| Lengths::exactly(string.len() as u64)).collect(),
         gaps: gaps.iter().map(|&(min, max)| Gap { min, max }).collect(),
         budget: 0,
     };
     let occurrences = (1..=text.len()).flat_map(|end| {
         let found =
             (0..strings.len()).filter(move |&string| text[..end].ends_with(strings[string]));
-        found.map(move |string| Occurrence { string, end: end as u64, mismatches: 0 })
+        found.map(move |string| {
+            Occurrence::ending_at(end as u64, strings[string].len() as u64, string, 0)
+        })
     });
     (shape, occurrences.collect())
 }
@@ -79,7 +83,7 @@ fn lemma_2_bounds_each_list() {
                 lists.lists.iter().zip(&shape.gaps).zip(&shape.lengths[1..])
             {
                 let width = gap.max - gap.min + 1;
-                assert!(list.0.len() as u64 <= (2 * width + length + gap.min) / (width + 1));
+                assert!(list.0.len() as u64 <= (2 * width + length.max + gap.min) / (width + 1));
             }
         }
     });
@@ -91,8 +95,8 @@ fn five_combinations_lead_from_5_to_17() {
     let mut graph = Graph::new(&shape);
     occurrences.into_iter().for_each(|x| _ = graph.visit(x));
     let mut found = Vec::new();
-    let _ = graph.combinations(graph.find(3, 17), &mut |ends, _| {
-        found.extend((ends[0] == 5).then(|| ends.to_vec()));
+    let _ = graph.combinations(graph.find(3, 17), &mut |path, _| {
+        found.extend((path[0].end == 5).then(|| Vec::from_iter(path.iter().map(|x| x.end))));
         ControlFlow::<()>::Continue(())
     });
     found.sort();
@@ -107,7 +111,7 @@ fn the_graph_is_that_of_the_figure() {
     let (mut linker, mut layers) = (Linker::new(&shape), [vec![], vec![], vec![]]);
     for x in occurrences {
         if let Some(linked) = linker.visit(x, x.end) {
-            let (first, last) = linked.edges.unwrap_or_default();
+            let Edges { first, last } = linked.edges.unwrap_or(Edges { first: 0, last: 0 });
             layers[x.string].push([x.end, first, last]);
         }
     }
@@ -129,8 +133,11 @@ fn the_two_lists_are_those_of_the_figure() {
     let flatten = |&(range, owner): &(Range, u64)| [range.low, range.high, owner];
     assert!(firsts.iter().map(flatten).eq([[5, 9, 3], [10, 11, 5], [12, 13, 7]]));
     assert!(lasts.iter().map(flatten).eq([[5, 6, 3], [7, 8, 5], [9, 13, 7]]));
-    assert_eq!(linker.visit(occurrences[3], 9).and_then(|linked| linked.edges), Some((3, 7)));
-    assert_eq!(linker.visit(Occurrence { string: 1, end: 14, mismatches: 0 }, 14), None);
+    assert_eq!(
+        linker.visit(occurrences[3], 9).and_then(|linked| linked.edges),
+        Some(Edges { first: 3, last: 7 })
+    );
+    assert_eq!(linker.visit(Occurrence::ending_at(14, 1, 1, 0), 14), None);
 }
 
 #[test]
@@ -152,4 +159,76 @@ fn live_nodes_stay_within_the_bound_and_carry_every_combination() {
             }
         }
     });
+}
+
+/// Every combination of `occurrences`, as its span.
+fn combinations_by_definition(shape: &Shape, occurrences: &[Occurrence]) -> Vec<Span> {
+    let of_string = |string| occurrences.iter().filter(move |x| x.string == string);
+    let mut spans: Vec<_> =
+        of_string(0).map(|x| Span { start: x.start, end: x.end, cost: x.cost }).collect();
+    for (before, gap) in shape.gaps.iter().enumerate() {
+        let extend = |span: Span| {
+            let fits = move |x: &&Occurrence| {
+                (span.end + gap.min + 1..=span.end + gap.max + 1).contains(&x.start)
+            };
+            of_string(before + 1).filter(fits).map(move |x| Span {
+                end: x.end,
+                cost: span.cost + x.cost,
+                ..span
+            })
+        };
+        spans = spans.into_iter().flat_map(extend).collect();
+    }
+    spans.retain(|span| span.cost <= shape.budget);
+    spans.sort_by_key(|span| (span.end, span.start, span.cost));
+    spans
+}
+
+#[test]
+fn strings_of_varying_length_and_cost_chain_as_defined() {
+    let (mut random, mut with_matches) = (fastrand::Rng::with_seed(3), 0);
+    for _ in 0..500 {
+        let gaps = (0..random.usize(..3)).map(|_| (random.u64(..5), random.u64(..4)));
+        let gaps: Vec<_> = gaps.map(|(min, width)| Gap { min, max: min + width }).collect();
+        let lengths = vec![Lengths { min: 1, max: 4 }; gaps.len() + 1];
+        let shape = Shape { lengths, gaps, budget: random.u8(..3) };
+        let mut occurrences = Vec::new();
+        for end in 4..60 {
+            for (string, length) in
+                (0..=shape.last()).flat_map(|string| [4, 3, 2, 1].map(|length| (string, length)))
+            {
+                if random.u8(..8) == 0 {
+                    occurrences.push(Occurrence::ending_at(
+                        end,
+                        length,
+                        string,
+                        random.u8(..=shape.budget),
+                    ));
+                }
+            }
+        }
+        let mut expected = combinations_by_definition(&shape, &occurrences);
+        with_matches += usize::from(!expected.is_empty());
+
+        let (mut lists, mut counter, mut graph) =
+            (RangeLists::new(&shape), Counter::new(&shape), Graph::new(&shape));
+        let (mut ends, mut count) = (Vec::new(), 0);
+        for &x in &occurrences {
+            ends.extend(lists.visit(x).filter(|_| x.string == shape.last()).map(|_| x.end));
+            count += counter.visit(x);
+            graph.visit(x);
+        }
+        assert_eq!(count, expected.len() as u128);
+
+        expected.dedup_by_key(|span| (span.start, span.end));
+        let mut spans = Vec::new();
+        graph.visit_spans(u64::MAX, |to_end| spans.extend(to_end.iter()));
+        assert_eq!(spans, expected);
+
+        expected.dedup_by_key(|span| span.end);
+        assert_eq!(graph.longest_spans(u64::MAX), expected);
+        ends.dedup();
+        assert!(ends.into_iter().eq(expected.iter().map(|span| span.end)));
+    }
+    assert!(with_matches > 400, "only {with_matches} cases had matches");
 }

@@ -3,12 +3,13 @@
 //! Costs are in nanoseconds for each letter of input. The benchmark's sweep checks them.
 
 use super::automaton::SHORTEST_FILTERED;
-use super::automaton::seeds;
 use super::bitset::letters_to_thin_a_tile;
-use super::finding::Product;
+use super::product::{Product, TILE, sampled_string};
 use crate::alphabet::{Atoms, ClassId, Classes};
-use crate::options::{Engine, Options, Report};
-use crate::pattern::{Motif, PatternString, Query, Strand};
+use crate::matcher::Template;
+use crate::matcher::seeds::{MOST_SPELLINGS, Spellings};
+use crate::options::{Engine, Options};
+use crate::pattern::{Motif, Query};
 use crate::vector::CpuLevel;
 
 /// Stepping the automaton, which is paid once for all its strings.
@@ -17,16 +18,13 @@ const SCAN: f64 = 0.8;
 const SAMPLE: f64 = 3.2;
 /// Handling one occurrence.
 const OCCURRENCE: f64 = 35.0;
-/// The longest match that is chained on planes: blocks overlap by that much.
-const LONGEST_ON_PLANES: u64 = 16 << 10;
 
 /// How a query is searched, and why.
 #[derive(Clone, Copy, Debug)]
 pub struct Choice {
     pub engine: Engine,
     pub product: Product,
-    /// A string of which the first and last occurrence in each 64 letters say all. That holds of
-    /// the one that a match begins with, if a wider gap follows and only ends are asked for.
+    /// See [`sampled_string`].
     pub sampled: Option<usize>,
     pub reason: &'static str,
 }
@@ -56,9 +54,10 @@ pub fn choose(
         CpuLevel::Avx2 => (0.003, 0.07),
         CpuLevel::Avx512 => (0.002, 0.03),
     };
-    let members = Atoms::new(classes.ids().map(|id| &classes[id])).of_each(classes);
+    let atoms = Atoms::new(classes.ids().map(|id| &classes[id]));
+    let spellings = Spellings::new(&atoms, classes, MOST_SPELLINGS);
     let estimates: Vec<_> =
-        queries.iter().map(|query| estimate(query, classes, &members, options, pass)).collect();
+        queries.iter().map(|query| estimate(query, classes, &spellings, options, pass)).collect();
     // The automaton takes none, or those that gain and suit its filter, or all that gain, or all.
     let shares: [Share; 5] = [
         |_| false,
@@ -82,11 +81,16 @@ pub fn choose(
     let takes =
         shares.into_iter().min_by(|a, b| total(a).total_cmp(&total(b))).unwrap_or(shares[0]);
     let choose = |query: &Estimate| {
-        let engine =
-            options.engine.unwrap_or(if takes(query) { Engine::Automaton } else { Engine::Bitset });
+        let engine = match options.engine {
+            // Only the automaton takes a string without a template.
+            _ if query.bitset.is_infinite() => Engine::Automaton,
+            Some(asked) => asked,
+            None if takes(query) => Engine::Automaton,
+            None => Engine::Bitset,
+        };
         let product = if engine == Engine::Bitset { query.product } else { Product::Occurrences };
         let reason = match (engine, product) {
-            _ if options.engine.is_some() => "as asked",
+            _ if options.engine == Some(engine) => "as asked",
             (Engine::Automaton, _) => {
                 "its strings are rare, so one scan for all beats their planes"
             }
@@ -100,22 +104,23 @@ pub fn choose(
     estimates.iter().map(choose).collect()
 }
 
-/// `members` holds the atoms of each class.
 fn estimate(
     query: &Query,
     classes: &Classes,
-    members: &[Vec<u8>],
+    spellings: &Spellings,
     options: &Options,
     pass: f64,
 ) -> Estimate {
     let motif = &query.motif;
     let (mut passes, mut occurrences, mut seeding, mut shortest_seed) = (0.0, 0.0, 0.0, usize::MAX);
     for string in &motif.strings {
-        passes += string_passes(string, classes, members);
+        passes += string
+            .template()
+            .map_or(f64::INFINITY, |template| string_passes(template, classes, spellings));
         occurrences += OCCURRENCE * string.chances(classes).iter().sum::<f64>();
-        for seed in seeds::choose(string, classes, members, seeds::MOST_SPELLINGS) {
-            seeding += seed.cost;
-            shortest_seed = shortest_seed.min(seed.letters.len());
+        for seed in string.seeds(classes, spellings) {
+            seeding += seed.time;
+            shortest_seed = shortest_seed.min(seed.classes.len());
         }
     }
     let sampled = sampled_string(query, options);
@@ -125,8 +130,8 @@ fn estimate(
         pass * (passes + motif.strings.len() as f64) + occurrences - OCCURRENCE * spared,
         Product::Occurrences,
     );
-    let chained = chained_product(query, options).map(|product| {
-        let overlap = 1.0 + product.overlap(motif).total() as f64 / super::TILE as f64;
+    let chained = Product::on_planes(query, options).map(|product| {
+        let overlap = 1.0 + product.overlap(motif).total() as f64 / TILE as f64;
         let directions = if product.is_hits() { 1.0 } else { 2.0 };
         (pass * (passes + directions * gap_passes(motif)) * overlap, product)
     });
@@ -134,39 +139,13 @@ fn estimate(
     Estimate { bitset, product, sampled, automaton: occurrences + seeding, shortest_seed }
 }
 
-/// The most that planes can do for `query`, if that is more than to find its occurrences.
-fn chained_product(query: &Query, options: &Options) -> Option<Product> {
-    let motif = &query.motif;
-    // These need occurrences that are part of no match within the record.
-    let needs_all = options.circular || options.report == Report::Graph || motif.overhangs();
-    let fits_a_word = motif.budget == 0 && !motif.has_margins() && motif.extent().max <= 64;
-    match query.strand {
-        _ if needs_all || motif.extent().max > LONGEST_ON_PLANES => None,
-        _ if options.report == Report::Spans && fits_a_word => Some(Product::Spans),
-        _ if options.report != Report::Ends || motif.has_margins() => {
-            Some(Product::UsefulOccurrences)
-        }
-        Strand::Forward => Some(Product::Ends),
-        Strand::Reverse => Some(Product::Starts),
-    }
-}
-
-fn sampled_string(Query { motif, strand, .. }: &Query, options: &Options) -> Option<usize> {
-    let (string, gap) = match strand {
-        Strand::Forward => (0, motif.gaps.first()?),
-        Strand::Reverse => (motif.gaps.len(), motif.gaps.last()?),
-    };
-    let is_plain = options.report == Report::Ends && !options.circular && !motif.has_margins();
-    (is_plain && motif.strings[string].mismatches == 0 && gap.max - gap.min >= 64).then_some(string)
-}
-
-fn string_passes(string: &PatternString, classes: &Classes, members: &[Vec<u8>]) -> f64 {
+fn string_passes(string: &Template, classes: &Classes, spellings: &Spellings) -> f64 {
     let mut letters: Vec<_> =
         string.classes.iter().copied().filter(|&id| id != ClassId::ANY).collect();
     letters.sort_by(|&a, &b| classes.chance(a).total_cmp(&classes.chance(b)));
     let thinning = letters_to_thin_a_tile(letters.iter().map(|&id| classes.chance(id)));
     // Among many classes, each is united from its atoms, and seldom shared.
-    let union = |id: &ClassId| if members.len() > 32 { members[id.index()].len() / 2 } else { 0 };
+    let union = |id: &ClassId| if classes.len() > 32 { spellings.of_class(*id) / 2 } else { 0 };
     match usize::from(string.mismatches) {
         0 => (thinning + 2 + letters[..thinning].iter().map(union).sum::<usize>()) as f64,
         // Each letter then takes a pass of three planes for each total.
@@ -175,7 +154,6 @@ fn string_passes(string: &PatternString, classes: &Classes, members: &[Vec<u8>])
 }
 
 fn gap_passes(motif: &Motif) -> f64 {
-    let doublings =
-        motif.gaps.iter().map(|gap| 1.0 + ((gap.max - gap.min + 1) as f64).log2().ceil());
+    let doublings = motif.gaps.iter().map(|gap| 1.0 + (gap.width() as f64).log2().ceil());
     1.5 * doublings.sum::<f64>() * f64::from(motif.budget + 1)
 }

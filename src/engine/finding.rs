@@ -1,69 +1,120 @@
 //! What the engines hand on.
 
-use crate::input::Overlap;
-use crate::pattern::{Motif, Query};
+use crate::chain::{Occurrence, Span};
+use crate::matcher::Fit;
 
-/// A number that stands for some [`Meaning`]s. It fits in 24 bits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A number that stands for some [`Meaning`]s.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Slot(u32);
 
 impl Slot {
-    pub fn new(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    pub fn index(self) -> usize {
-        self.0 as usize
+    /// The slot that comes `count` after this one.
+    pub fn plus(self, count: usize) -> Self {
+        Self(self.0 + count as u32)
     }
 }
 
-/// Something found at a letter of a block. Findings sort by that letter, and then by slot.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Finding(u64);
+/// Something found at a letter of a block: an occurrence that ends there, or a hit that starts there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Finding {
+    index: u32,
+    slot: Slot,
+    length: u32,
+    cost: u8,
+}
 
 impl Finding {
     #[inline]
-    pub fn new(index: usize, slot: Slot, detail: u8) -> Self {
-        Self((index as u64) << 32 | u64::from(slot.0) << 8 | u64::from(detail))
+    pub fn new(index: usize, slot: Slot, fit: Fit) -> Self {
+        Self { index: index as u32, slot, length: fit.length as u32, cost: fit.cost }
     }
 
     /// The index of the letter in its block.
     #[inline]
-    pub fn index(self) -> usize {
-        (self.0 >> 32) as usize
+    pub fn index(&self) -> usize {
+        self.index as usize
     }
 
     #[inline]
-    pub fn slot(self) -> Slot {
-        Slot(self.0 as u32 >> 8)
+    pub fn length(&self) -> usize {
+        self.length as usize
     }
 
-    /// Its mismatches or, for a [`Meaning::Span`], its length less one.
+    /// Orders findings by their letter, and then by slot.
     #[inline]
-    pub fn detail(self) -> u8 {
-        self.0 as u8
+    pub fn rank(&self) -> u64 {
+        u64::from(self.index) << 32 | u64::from(self.slot.0)
+    }
+
+    /// As an occurrence that ends at `position`, unless it would reach back into the record before.
+    #[inline]
+    pub fn occurrence(&self, string: u32, position: u64) -> Option<Occurrence> {
+        let length = u64::from(self.length);
+        (length <= position)
+            .then(|| Occurrence::ending_at(position, length, string as usize, self.cost))
+    }
+
+    /// As a hit that starts at `position`.
+    #[inline]
+    pub fn span(&self, position: u64) -> Span {
+        Span { start: position, end: position + u64::from(self.length) - 1, cost: self.cost }
     }
 }
 
-/// What a finding says of one query.
+/// What a finding is to one query.
 #[derive(Clone, Copy, Debug)]
 pub enum Meaning {
-    /// A string of `length` letters ends here. `string` is its place in the query's shape.
-    Occurrence { query: u32, string: u32, length: u32 },
-    /// A match ends here, in the direction of the query's strand.
+    /// `string` is its index in the query's shape.
+    Occurrence { query: u32, string: u32 },
+    /// A row of the report.
     Hit { query: u32 },
-    /// A match without mismatches starts here.
-    Span { query: u32 },
 }
 
 impl Meaning {
-    pub fn occurrence(index: usize, query: &Query, string: usize) -> Self {
-        let length = query.shape.lengths[string] as u32;
-        Self::Occurrence { query: index as u32, string: string as u32, length }
+    #[inline]
+    pub fn query(self) -> u32 {
+        match self {
+            Self::Occurrence { query, .. } | Self::Hit { query } => query,
+        }
     }
 }
 
-/// What a finding in each slot means. A shared string has a meaning for each of its places.
+/// The slots as they are given out.
+#[derive(Default)]
+pub struct Slots {
+    count: u32,
+    meanings: Vec<(Slot, Meaning)>,
+}
+
+impl Slots {
+    /// The slot that the next [`Self::add`] gives.
+    pub fn next(&self) -> Slot {
+        Slot(self.count)
+    }
+
+    pub fn add(&mut self, meaning: Meaning) -> Slot {
+        let slot = self.next();
+        self.count += 1;
+        self.share(slot, meaning);
+        slot
+    }
+
+    /// Gives `slot` one more meaning.
+    pub fn share(&mut self, slot: Slot, meaning: Meaning) {
+        self.meanings.push((slot, meaning));
+    }
+
+    pub fn finish(mut self) -> Meanings {
+        self.meanings.sort_by_key(|&(slot, _)| slot);
+        let mut bounds = vec![0];
+        for same_slot in self.meanings.chunk_by(|one, other| one.0 == other.0) {
+            bounds.push(bounds[bounds.len() - 1] + same_slot.len() as u32);
+        }
+        Meanings { all: self.meanings.into_iter().map(|(_, meaning)| meaning).collect(), bounds }
+    }
+}
+
+/// What a finding in each slot means. A shared string has a meaning wherever it stands.
 #[derive(Debug)]
 pub struct Meanings {
     all: Vec<Meaning>,
@@ -72,50 +123,9 @@ pub struct Meanings {
 }
 
 impl Meanings {
-    pub fn new(of_each_slot: &[Vec<Meaning>]) -> Self {
-        let mut meanings = Self { all: Vec::new(), bounds: vec![0] };
-        for slot in of_each_slot {
-            meanings.all.extend(slot);
-            meanings.bounds.push(meanings.all.len() as u32);
-        }
-        meanings
-    }
-
     #[inline]
-    pub fn of(&self, finding: Finding) -> &[Meaning] {
-        let slot = finding.slot().index();
+    pub fn of(&self, finding: &Finding) -> &[Meaning] {
+        let slot = finding.slot.0 as usize;
         &self.all[self.bounds[slot] as usize..self.bounds[slot + 1] as usize]
-    }
-}
-
-/// How much of the chaining an engine does for a query.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Product {
-    /// None: it finds every occurrence.
-    Occurrences,
-    /// It drops occurrences that are part of no match, as the paper's black box drops chunks.
-    UsefulOccurrences,
-    /// All: it finds the last letter of each match.
-    Ends,
-    /// All: it finds the first letter of each match.
-    Starts,
-    /// All: it finds each start with each of its lengths. Matches are exact, and fit in a word.
-    Spans,
-}
-
-impl Product {
-    pub fn is_hits(self) -> bool {
-        matches!(self, Self::Ends | Self::Starts | Self::Spans)
-    }
-
-    /// The letters around a finding that decide it.
-    pub fn overlap(self, motif: &Motif) -> Overlap {
-        let (string, rest) = (motif.longest_string() - 1, motif.extent().max as usize - 1);
-        match self {
-            Self::Occurrences => Overlap { behind: string, ahead: 0 },
-            Self::UsefulOccurrences => Overlap { behind: rest, ahead: rest },
-            Self::Ends => Overlap { behind: rest, ahead: 0 },
-            Self::Starts | Self::Spans => Overlap { behind: 0, ahead: rest },
-        }
     }
 }

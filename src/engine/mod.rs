@@ -5,24 +5,25 @@ mod automaton;
 mod bitset;
 mod choice;
 mod finding;
+mod product;
 
 use std::collections::HashMap;
 use std::ops::Range;
 
 pub use choice::Choice;
-pub use finding::{Finding, Meaning, Slot};
+pub use finding::{Finding, Meaning};
+pub use product::Product;
 
 use crate::alphabet::Classes;
 use crate::input::{Block, Overlap};
+use crate::matcher::Template;
 use crate::options::{Engine, Options};
-use crate::pattern::{PatternString, Query};
+use crate::pattern::Query;
 use crate::vector::Kernels;
-use automaton::Automaton;
-use bitset::{Bitset, Task};
-use finding::{Meanings, Product};
-
-/// The letters searched at a time: few enough for their planes to stay in the processor's cache.
-const TILE: usize = 32 << 10;
+use automaton::{Automaton, ScanBuffers, SlottedString};
+use bitset::{Assignment, Bitset, Depth, PlaneBuffers};
+use finding::{Meanings, Slot, Slots};
+use product::TILE;
 
 /// The engines that search one set of queries.
 #[derive(Debug)]
@@ -39,45 +40,42 @@ pub struct Engines {
 /// The memory in which one thread runs the engines.
 #[derive(Default)]
 pub struct Scratch {
-    automaton: automaton::Scratch,
-    bitset: bitset::Scratch,
+    automaton: ScanBuffers,
+    bitset: PlaneBuffers,
 }
 
 impl Engines {
     pub fn new(queries: &[Query], classes: &Classes, options: &Options) -> Self {
         let kernels = Kernels::new(options.cpu_level);
         let choices = choice::choose(queries, classes, options, kernels.level());
-        let mut meanings: Vec<Vec<Meaning>> = Vec::new();
-        let mut shared: HashMap<&PatternString, Slot> = HashMap::with_capacity(2 * queries.len());
-        let (mut strings, mut tasks) = (Vec::new(), Vec::new());
+        let mut slots = Slots::default();
+        let mut shared: HashMap<&Template, Slot> = HashMap::with_capacity(2 * queries.len());
+        let (mut strings, mut assignments) = (Vec::new(), Vec::new());
         let mut overlap = Overlap::default();
-        for (index, (query, choice)) in queries.iter().zip(&choices).enumerate() {
+        for ((number, query), choice) in (0..).zip(queries).zip(&choices) {
             overlap = overlap.max(choice.product.overlap(&query.motif));
-            let places = query.strings().map(|string| Meaning::occurrence(index, query, string));
-            if choice.engine == Engine::Automaton {
-                for (string, meaning) in query.motif.strings.iter().zip(places) {
-                    let slot = *shared.entry(string).or_insert_with(|| {
-                        strings.push((string, Slot::new(meanings.len())));
-                        meanings.push(Vec::new());
-                        Slot::new(meanings.len() - 1)
-                    });
-                    meanings[slot.index()].push(meaning);
-                }
-            } else {
-                tasks.push(Task {
+            let meanings = query
+                .strings()
+                .map(|string| Meaning::Occurrence { query: number, string: string as u32 });
+            if choice.engine == Engine::Bitset {
+                let first_slot = slots.next();
+                meanings.for_each(|meaning| _ = slots.add(meaning));
+                assignments.push(Assignment {
                     motif: &query.motif,
                     product: choice.product,
                     sampled: choice.sampled,
-                    slot: Slot::new(meanings.len()),
+                    first_slot,
+                    hit_slot: slots.add(Meaning::Hit { query: number }),
                 });
-                match choice.product {
-                    Product::Ends | Product::Starts => {
-                        meanings.push(vec![Meaning::Hit { query: index as u32 }])
-                    }
-                    Product::Spans => meanings.push(vec![Meaning::Span { query: index as u32 }]),
-                    Product::Occurrences | Product::UsefulOccurrences => {
-                        meanings.extend(places.map(|meaning| vec![meaning]))
-                    }
+                continue;
+            }
+            for (matcher, meaning) in query.motif.strings.iter().zip(meanings) {
+                if let Some(&slot) = matcher.template().and_then(|template| shared.get(template)) {
+                    slots.share(slot, meaning);
+                } else {
+                    let slot = slots.add(meaning);
+                    shared.extend(matcher.template().map(|template| (template, slot)));
+                    strings.push(SlottedString { matcher, slot });
                 }
             }
         }
@@ -85,8 +83,9 @@ impl Engines {
         let most_strings = queries.iter().map(|query| query.motif.strings.len()).max().unwrap_or(1);
         let tile = TILE.min((1 << 19) / most_strings).max(4 * overlap.total());
         let automaton = (!strings.is_empty()).then(|| Automaton::new(&strings, classes));
-        let bitset = (!tasks.is_empty()).then(|| Bitset::new(&tasks, classes, kernels, tile));
-        Self { automaton, bitset, meanings: Meanings::new(&meanings), choices, overlap, tile }
+        let bitset =
+            (!assignments.is_empty()).then(|| Bitset::new(&assignments, classes, kernels, tile));
+        Self { automaton, bitset, meanings: slots.finish(), choices, overlap, tile }
     }
 
     /// The letters `owned`, cut into tiles of about one size.
@@ -106,6 +105,30 @@ impl Engines {
         scratch: &mut Scratch,
         findings: &mut Vec<Finding>,
     ) {
+        self.find_to(Depth::Product, classes, block, tile, scratch, findings);
+    }
+
+    /// The same, with every occurrence in place of each query's product.
+    pub fn find_occurrences(
+        &self,
+        classes: &Classes,
+        block: &Block,
+        tile: Range<usize>,
+        scratch: &mut Scratch,
+        findings: &mut Vec<Finding>,
+    ) {
+        self.find_to(Depth::Occurrences, classes, block, tile, scratch, findings);
+    }
+
+    fn find_to(
+        &self,
+        depth: Depth,
+        classes: &Classes,
+        block: &Block,
+        tile: Range<usize>,
+        scratch: &mut Scratch,
+        findings: &mut Vec<Finding>,
+    ) {
         let before = findings.len();
         if let Some(automaton) = &self.automaton {
             automaton.find(
@@ -117,9 +140,9 @@ impl Engines {
             );
         }
         if let Some(bitset) = &self.bitset {
-            bitset.find(classes, block, tile, &mut scratch.bitset, findings);
+            bitset.find(depth, classes, block, tile, &mut scratch.bitset, findings);
         }
         // They come as a few sorted runs, which a stable sort just merges.
-        findings[before..].sort();
+        findings[before..].sort_by_key(Finding::rank);
     }
 }

@@ -6,10 +6,8 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::RangeInclusive;
 
-pub use roles::Role;
-
 use crate::alphabet::complement;
-use crate::chain;
+use crate::chain::Occurrence;
 use crate::pattern::{Query, Strand};
 use crate::plan::Plan;
 
@@ -39,8 +37,8 @@ pub struct Hit<'a> {
     pub end: u64,
     /// The fewest mismatches of the matches that this row stands for.
     pub mismatches: u8,
-    /// For a combination, the end of each string of the query's shape.
-    pub(crate) ends: &'a [u64],
+    /// For a combination, the occurrence of each string of the query's shape.
+    pub(crate) combination: &'a [Occurrence],
     pub(crate) excerpt: Excerpt<'a>,
     pub(crate) query: &'a Query,
     pub(crate) plan: &'a Plan,
@@ -49,11 +47,7 @@ pub struct Hit<'a> {
 impl<'a> Hit<'a> {
     /// For a combination, the positions of each string, in the pattern's order; otherwise none.
     pub fn strings(&self) -> impl DoubleEndedIterator<Item = RangeInclusive<u64>> + use<'a> {
-        let hit = *self;
-        self.places().map(move |place| {
-            let (end, length) = (hit.ends[place], hit.query.shape.lengths[place]);
-            chain::start(end, length).max(hit.start)..=end.min(hit.end)
-        })
+        self.occurrences().map(|x| x.start..=x.end)
     }
 
     /// For a combination, where each string ends as its strand reads: the paper's e_1 to e_k.
@@ -64,9 +58,8 @@ impl<'a> Hit<'a> {
 
     /// For a combination, the length of each gap between two strings, in the pattern's order.
     pub fn gaps(&self) -> impl Iterator<Item = u64> + use<'a> {
-        let (ends, lengths) = (self.ends, &self.query.shape.lengths);
-        let later = self.places().zip(self.places().skip(1)).map(|(one, other)| one.max(other));
-        later.map(move |place| ends[place] - lengths[place] - ends[place - 1])
+        let neighbours = self.occurrences().zip(self.occurrences().skip(1));
+        neighbours.map(|(one, other)| one.start.max(other.start) - 1 - one.end.min(other.end))
     }
 
     /// Its letters, 5' to 3' on its strand. Empty unless the sink [wants](crate::Wants::Text) text.
@@ -81,13 +74,14 @@ impl<'a> Hit<'a> {
             .map(|side| self.oriented(side))
     }
 
-    /// The places in the shape of the pattern's strings, in the pattern's order.
-    fn places(&self) -> impl DoubleEndedIterator<Item = usize> + use<> {
-        let places = if self.ends.is_empty() { 0..0 } else { self.query.strings() };
-        let is_forward = self.strand == Strand::Forward;
-        places.clone().map(
-            move |place| if is_forward { place } else { places.start + places.end - 1 - place },
-        )
+    /// For a combination, the occurrences of the pattern's own strings, in the pattern's order.
+    fn occurrences(&self) -> impl DoubleEndedIterator<Item = Occurrence> + use<'a> {
+        let own = self.combination.get(self.query.strings()).unwrap_or_default();
+        let strand = self.strand;
+        (0..own.len()).map(move |index| match strand {
+            Strand::Forward => own[index],
+            Strand::Reverse => own[own.len() - 1 - index],
+        })
     }
 
     fn oriented(&self, letters: &'a [u8]) -> Cow<'a, [u8]> {

@@ -1,23 +1,13 @@
 //! Laying a pattern's strings on the letters of a hit.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, RangeInclusive};
 
 use super::Hit;
-use crate::chain::{Graph, Occurrence};
+use crate::boundary::Side;
+use crate::chain::{Graph, Occurrence, Shape};
+use crate::matcher::{Fit, Role};
 use crate::options::Report;
-use crate::pattern::{Margin, Query, Shape, Strand};
-
-/// What a letter of a hit does in its match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Role {
-    /// It lies in a gap.
-    Gap,
-    /// It matches its letter of a string.
-    Match,
-    /// It lies in a string, and does not match.
-    Mismatch,
-}
+use crate::pattern::Strand;
 
 impl Hit<'_> {
     /// The role of each of its [letters](Self::letters). For a span, those of one match that has
@@ -27,23 +17,15 @@ impl Hit<'_> {
         if self.plan.report == Report::Ends || letters.is_empty() {
             return vec![Role::Match; letters.len()];
         }
-        let ends = match self.ends {
-            [] => self.align(),
-            ends => ends.iter().map(|end| end + 1 - self.start).collect(),
+        let (combination, first) = match self.combination {
+            [] => (self.align(), 1),
+            given => (given.to_vec(), self.start),
         };
         let mut roles = vec![Role::Gap; letters.len()];
-        for (string, &end) in
-            self.query.motif.strings.iter().zip(ends.iter().skip(self.query.strings().start))
-        {
-            for (&class, index) in string.classes.iter().rev().zip((0..end as usize).rev()) {
-                if let Some(&letter) = letters.get(index) {
-                    roles[index] = if self.plan.classes[class].contains(letter) {
-                        Role::Match
-                    } else {
-                        Role::Mismatch
-                    };
-                }
-            }
+        let own = combination.iter().skip(self.query.strings().start);
+        for (string, x) in self.query.motif.strings.iter().zip(own) {
+            let indices = (x.start - first) as usize..(x.end + 1 - first) as usize;
+            string.mark(&self.plan.classes, &letters[indices.clone()], &mut roles[indices]);
         }
         if self.strand == Strand::Reverse {
             roles.reverse();
@@ -51,49 +33,57 @@ impl Hit<'_> {
         roles
     }
 
-    /// The ends, counted within the span, of a combination that fills it with the fewest
-    /// mismatches.
-    fn align(&self) -> Vec<u64> {
-        let (Query { motif, shape, .. }, letters) = (self.query, self.excerpt.letters);
-        let early = u64::from(motif.before == Margin::Overhanging && self.start == 1);
-        let late = u64::from(motif.after == Margin::Overhanging && self.excerpt.after.is_empty());
+    /// A combination that fills the span at the least cost. Its positions count within the span.
+    fn align(&self) -> Vec<Occurrence> {
+        let (shape, length) = (&self.query.shape, self.excerpt.letters.len() as u64);
         let mut graph = Graph::new(&Shape { budget: self.mismatches, ..shape.clone() });
-        let (mut next, length) = (0..=0, letters.len() as u64);
-        for (place, &own) in shape.lengths.iter().enumerate() {
-            let ends = match place {
-                0 => own - early..=own,
-                _ => next.start() + own..=(next.end() + own).min(length + late),
-            };
-            let ends =
-                if place == shape.last() { length.max(*ends.start())..=*ends.end() } else { ends };
-            let string = self
-                .query
-                .strings()
-                .position(|real| real == place)
-                .map(|index| &motif.strings[index]);
-            for end in ends.clone() {
-                let mismatches = string.map_or(Some(0), |string| {
-                    let (outside, first) =
-                        (own.saturating_sub(end) as usize, end.saturating_sub(own) as usize);
-                    let limit = string.mismatches.min(self.mismatches);
-                    self.plan.classes.mismatches(
-                        &string.classes[outside..],
-                        &letters[first..],
-                        limit,
-                    )
-                });
-                mismatches.and_then(|mismatches| {
-                    graph.admit(Occurrence { string: place, end, mismatches })
-                });
+        // How many letters of the span may come before the next string.
+        let mut before = 0..=0;
+        for (string, lengths) in shape.lengths.iter().enumerate() {
+            let first_end = before.start() + lengths.min;
+            let last_end = (before.end() + lengths.max).min(length);
+            let ends = if string == shape.last() { length..=length } else { first_end..=last_end };
+            for x in self.occurrences_in_span(string, ends) {
+                if x.cost <= self.mismatches && (string > 0 || x.start == 1) {
+                    graph.admit(x);
+                }
             }
-            if let Some(gap) = shape.gaps.get(place) {
-                next = ends.start() + gap.min..=ends.end() + gap.max;
+            if let Some(gap) = shape.gaps.get(string) {
+                before = first_end + gap.min..=last_end + gap.max;
             }
         }
-        let mut first = |ends: &[u64], _| ControlFlow::Break(ends.to_vec());
-        let found = graph
-            .numbers(shape.last())
-            .try_for_each(|number| graph.combinations(number, &mut first));
+        let mut first = |combination: &[Occurrence], _| ControlFlow::Break(combination.to_vec());
+        let mut lasts = graph.numbers(shape.last());
+        let found = lasts.try_for_each(|number| graph.combinations(number, &mut first));
         found.break_value().unwrap_or_default()
+    }
+
+    /// The occurrences of one string of the shape that end at `ends`, in order.
+    fn occurrences_in_span(&self, string: usize, ends: RangeInclusive<u64>) -> Vec<Occurrence> {
+        let (letters, classes) = (self.excerpt.letters, &self.plan.classes);
+        let occurrence =
+            |end, fit: Fit| Occurrence::ending_at(end, fit.length as u64, string, fit.cost);
+        let Some(index) = self.query.strings().position(|own| own == string) else {
+            return ends.map(|end| occurrence(end, Fit { length: 0, cost: 0 })).collect();
+        };
+        let (matcher, mut found) = (&self.query.motif.strings[index], Vec::new());
+        for end in ends {
+            matcher.verify(classes, &letters[..end as usize], &mut |fit| {
+                found.push(occurrence(end, fit))
+            });
+        }
+        match (matcher.side(), matcher.verify_at_side(classes, letters)) {
+            (Some(Side::Start), Some(fit)) if self.start == 1 => {
+                let x = occurrence(fit.length as u64, fit);
+                if string < self.query.shape.last() || fit.length == letters.len() {
+                    found.insert(0, x);
+                }
+            }
+            (Some(Side::End), Some(fit)) if self.excerpt.after.is_empty() => {
+                found.push(occurrence(letters.len() as u64, fit));
+            }
+            _ => {}
+        }
+        found
     }
 }

@@ -63,10 +63,17 @@ pub struct Block {
 }
 
 impl Block {
-    /// A block of one record's `letters`, of which `offset` came before.
-    pub fn of_letters(letters: Vec<u8>, offset: u64, owned: Range<usize>) -> Self {
-        let pieces = vec![Piece { letters: 0..letters.len(), ..Piece::default() }];
-        Self { end: letters.len(), buffer: letters, owned, offset, pieces, ..Self::default() }
+    /// Makes this a block of one open record: `offset` letters that it does not show, then `shown`,
+    /// and then the parts that it owns.
+    pub fn fill(&mut self, offset: u64, shown: &[u8], owned: [&[u8]; 2]) {
+        self.buffer.clear();
+        self.buffer.extend(shown);
+        owned.into_iter().for_each(|part| self.buffer.extend(part));
+        (self.start, self.end) = (0, self.buffer.len());
+        self.owned = shown.len()..self.end;
+        self.offset = offset;
+        self.pieces.clear();
+        self.pieces.push(Piece { letters: 0..self.end, ..Piece::default() });
     }
 
     #[inline]
@@ -83,12 +90,12 @@ impl Block {
     }
 
     /// The indices in `within` before which a record starts or ends.
-    pub fn edges(&self, within: Range<usize>) -> impl Iterator<Item = usize> {
+    pub fn boundaries(&self, within: Range<usize>) -> impl Iterator<Item = usize> {
         let first = self.pieces.partition_point(|piece| piece.letters.end < within.start);
         let ends =
             self.pieces[first..].iter().filter(|piece| piece.closes).map(|piece| piece.letters.end);
         let start = (self.offset == 0 && within.start == 0).then_some(0);
-        start.into_iter().chain(ends).take_while(move |&edge| edge < within.end)
+        start.into_iter().chain(ends).take_while(move |&boundary| boundary < within.end)
     }
 
     /// Empties the block, and makes room for a carry and for the letters of `bytes` bytes.

@@ -51,7 +51,7 @@ pub enum Fault {
     #[error("'{0}' is not a letter of the {1} alphabet; remove it, or choose another alphabet")]
     Foreign(String, Alphabet),
     #[error("a circular record has no end for this class to match; drop the '>'")]
-    OverhangOnCircle,
+    NoEndOnCircle,
 }
 
 /// A fault and the bytes of the pattern where it lies.

@@ -13,11 +13,10 @@ use std::sync::Arc;
 pub use error::PatternError;
 pub(crate) use error::printable;
 pub use file::PatternFileError;
-pub use motif::Gap;
-pub(crate) use motif::{Margin, Motif, PatternString};
+pub(crate) use motif::{Margin, Motif};
 pub(crate) use parse::parse;
+pub(crate) use query::Query;
 pub use query::Strand;
-pub(crate) use query::{Query, Shape};
 
 /// A pattern as it was written, with its name.
 ///

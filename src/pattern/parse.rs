@@ -1,12 +1,17 @@
 //! Building a [`Motif`] from the tokens of a pattern.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::error::{Fault, Flaw};
+use super::motif::{Margin, Motif};
 use super::tokens::{Token, Tokens};
-use super::{Gap, Margin, Motif, Pattern, PatternError, PatternString};
+use super::{Pattern, PatternError};
 use crate::alphabet::{ClassId, Classes};
+use crate::boundary::Side;
+use crate::lengths::Gap;
 use crate::limits::{LONGEST_GAP, LONGEST_STRING, MOST_MISMATCHES, MOST_STRINGS};
+use crate::matcher::{Letters, Matcher, OrBoundary, Template};
 use crate::options::Options;
 
 /// Reads `pattern` in the alphabet of `classes`.
@@ -19,11 +24,11 @@ pub fn parse(
 }
 
 fn build(text: &[u8], options: &Options, classes: &mut Classes) -> Result<Motif, Flaw> {
-    let mut builder = Builder::default();
+    let mut builder = MotifBuilder::default();
     let mut tokens = Tokens::new(text, classes);
     while let Some((token, place)) = tokens.next()? {
         let added = match token {
-            Token::LetterOrEnd(_) if options.circular => Err(Fault::OverhangOnCircle),
+            Token::LetterOrEnd(_) if options.circular => Err(Fault::NoEndOnCircle),
             _ => builder.add(token, &place),
         };
         added.map_err(|fault| {
@@ -35,11 +40,31 @@ fn build(text: &[u8], options: &Options, classes: &mut Classes) -> Result<Motif,
     builder.finish(options.mismatches).map_err(|fault| Flaw { fault, place: 0..text.len() })
 }
 
+/// A string as it is written.
+struct Draft {
+    gap_before: Option<Gap>,
+    classes: Vec<ClassId>,
+    /// The limit that `~` gave it.
+    mismatches: Option<u8>,
+}
+
+impl Draft {
+    /// How many of its classes can mismatch.
+    fn letters(&self) -> usize {
+        self.classes.iter().filter(|&&id| id != ClassId::ANY).count()
+    }
+
+    /// `total` is the most mismatches in a whole match, where that is given.
+    fn into_template(self, total: Option<u8>) -> Template {
+        let limit = self.mismatches.into_iter().chain(total).min().unwrap_or(0);
+        Template { mismatches: self.letters().min(limit.into()) as u8, classes: self.classes }
+    }
+}
+
 #[derive(Default)]
-struct Builder {
+struct MotifBuilder {
     starts_anchored: bool,
-    /// Each string, with the gap before it and the limit that `~` gave it.
-    strings: Vec<(Option<Gap>, Vec<ClassId>, Option<u8>)>,
+    strings: Vec<Draft>,
     /// The gap since the last string.
     gap: Option<Gap>,
     /// How many classes at the end of the last string a repeat would copy.
@@ -50,7 +75,7 @@ struct Builder {
     mark: Option<Range<usize>>,
 }
 
-impl Builder {
+impl MotifBuilder {
     fn add(&mut self, token: Token, place: &Range<usize>) -> Result<(), Fault> {
         match (self.ending, token) {
             (None, _) | (Some(Token::LetterOrEnd(_)), Token::Mismatches(_)) => {}
@@ -84,13 +109,17 @@ impl Builder {
         self.repeatable = repeatable;
         let is_full = self.strings.len() == MOST_STRINGS;
         match (self.gap.take(), self.strings.last_mut()) {
-            (None, Some((_, _, Some(_)))) => return Err(Fault::MisplacedMismatches),
-            (None, Some((_, classes, _))) if classes.len() == LONGEST_STRING => {
+            (None, Some(last)) if last.mismatches.is_some() => {
+                return Err(Fault::MisplacedMismatches);
+            }
+            (None, Some(last)) if last.classes.len() == LONGEST_STRING => {
                 return Err(Fault::StringTooLong);
             }
-            (None, Some((_, classes, _))) => classes.push(class),
+            (None, Some(last)) => last.classes.push(class),
             _ if is_full => return Err(Fault::TooManyStrings),
-            (gap, _) => self.strings.push((gap, vec![class], None)),
+            (gap_before, _) => {
+                self.strings.push(Draft { gap_before, classes: vec![class], mismatches: None });
+            }
         }
         Ok(())
     }
@@ -101,7 +130,7 @@ impl Builder {
     }
 
     fn repeat(&mut self, unit: usize, count: u64) -> Result<(), Fault> {
-        let (gap, classes, _) =
+        let Draft { gap_before, classes, .. } =
             self.strings.last_mut().filter(|_| unit > 0).ok_or(Fault::NothingToRepeat)?;
         let unit = classes.split_off(classes.len() - unit);
         if classes.len() as u64 + count * unit.len() as u64 > LONGEST_STRING as u64 {
@@ -109,7 +138,7 @@ impl Builder {
         }
         classes.extend(unit.repeat(count as usize));
         if classes.is_empty() {
-            self.gap = *gap;
+            self.gap = *gap_before;
             self.strings.pop();
         }
         Ok(())
@@ -118,8 +147,8 @@ impl Builder {
     fn limit_mismatches(&mut self, limit: u64) -> Result<(), Fault> {
         let limit = u8::try_from(limit).ok().filter(|&limit| limit <= MOST_MISMATCHES);
         match self.strings.last_mut() {
-            Some((_, _, slot @ None)) if self.gap.is_none() => {
-                *slot = Some(limit.ok_or(Fault::TooManyMismatches)?);
+            Some(last) if last.mismatches.is_none() && self.gap.is_none() => {
+                last.mismatches = Some(limit.ok_or(Fault::TooManyMismatches)?);
                 Ok(())
             }
             _ => Err(Fault::MisplacedMismatches),
@@ -128,32 +157,38 @@ impl Builder {
 
     /// `total` is the most mismatches in a whole match, where that is given.
     fn finish(self, total: Option<u8>) -> Result<Motif, Fault> {
-        let letters =
-            |classes: &[ClassId]| classes.iter().filter(|&&id| id != ClassId::ANY).count();
-        let overhangs = matches!(self.ending, Some(Token::LetterOrEnd(_)));
+        let ends_in_choice = matches!(self.ending, Some(Token::LetterOrEnd(_)));
         match &self.strings[..] {
             [] if self.gap.is_none() => return Err(Fault::Empty),
             // Alone, `[G>]` would match no letter at all at the end of each record.
-            [(_, classes, _)] if overhangs && classes.len() == 1 => {
+            [only] if ends_in_choice && only.classes.len() == 1 => {
                 return Err(Fault::OnlyWildcards);
             }
-            all if all.iter().all(|(_, classes, _)| letters(classes) == 0) => {
+            all if all.iter().all(|string| string.letters() == 0) => {
                 return Err(Fault::OnlyWildcards);
             }
             _ => {}
         }
-        let before = margin(self.strings[0].0, self.starts_anchored);
-        let after = match self.ending {
-            _ if overhangs => Margin::Overhanging,
-            ending => margin(self.gap, ending.is_some()),
+        let before = match self.strings[0].gap_before {
+            gap if self.starts_anchored => Margin::Anchored(gap.unwrap_or(Gap::EMPTY)),
+            gap => free_margin(gap),
         };
-        let gaps = self.strings[1..].iter().filter_map(|(gap, ..)| *gap).collect();
-        let strings = self.strings.into_iter().map(|(_, classes, own)| {
-            let limit = own.into_iter().chain(total).min().unwrap_or(0);
-            PatternString { mismatches: letters(&classes).min(limit.into()) as u8, classes }
-        });
-        let strings: Vec<_> = strings.collect();
-        let together: usize = strings.iter().map(|string| usize::from(string.mismatches)).sum();
+        let after = match self.ending {
+            Some(Token::End) => Margin::Anchored(self.gap.unwrap_or(Gap::EMPTY)),
+            _ => free_margin(self.gap),
+        };
+        let gaps: Vec<_> =
+            self.strings[1..].iter().filter_map(|string| string.gap_before).collect();
+        let mut strings: Vec<Arc<dyn Matcher>> = Vec::new();
+        for (index, draft) in self.strings.into_iter().enumerate() {
+            let template = draft.into_template(total);
+            if ends_in_choice && index == gaps.len() {
+                strings.push(Arc::new(OrBoundary::new(template, Side::End)));
+            } else {
+                strings.push(Arc::new(Letters(template)));
+            }
+        }
+        let together: usize = strings.iter().map(|string| usize::from(string.most_cost())).sum();
         let budget = together.min(total.map_or(usize::MAX, usize::from));
         if budget > MOST_MISMATCHES.into() {
             return Err(Fault::TooManyMismatches);
@@ -162,10 +197,6 @@ impl Builder {
     }
 }
 
-fn margin(gap: Option<Gap>, anchored: bool) -> Margin {
-    match gap.unwrap_or(Gap::EMPTY) {
-        gap if anchored => Margin::Anchored(gap),
-        Gap::EMPTY => Margin::None,
-        gap => Margin::Free(gap),
-    }
+fn free_margin(gap: Option<Gap>) -> Margin {
+    gap.filter(|&gap| gap != Gap::EMPTY).map_or(Margin::None, Margin::Free)
 }

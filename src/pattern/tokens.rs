@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::Gap;
 use super::error::{Fault, Flaw, printable};
 use crate::alphabet::{Alphabet, ClassId, Classes};
+use crate::lengths::Gap;
 use crate::limits::LONGEST_GAP;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

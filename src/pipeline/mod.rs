@@ -16,13 +16,13 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
+use crate::collector::{Collector, Halt};
 use crate::engine::{Finding, Scratch};
 use crate::input::{
     Block, Damage, InputError, Layout, Opened, Overlap, Parcel, Parser, Preview, Sequel, Stream,
 };
 use crate::options::Options;
 use crate::plan::Plan;
-use crate::report::{Collector, Halt};
 use crate::sink::Wants;
 use crate::vector::Kernels;
 use queue::Queue;

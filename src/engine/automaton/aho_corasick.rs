@@ -7,7 +7,7 @@ use crate::alphabet::Atoms;
 /// How many parts of a text are scanned in step. One part alone would wait for each of its loads.
 const LANES: usize = 8;
 /// The steps that the lanes take before their states are looked through.
-const ROUND: usize = 128;
+const SPRINT: usize = 128;
 /// About as much of the table as stays in the processor's cache.
 const BUSY_ENTRIES: usize = 64 << 10;
 const ROOT: u32 = 0;
@@ -21,7 +21,7 @@ struct Output {
 }
 
 /// The trie of the keywords.
-pub struct Builder {
+pub struct Trie {
     atom_of: [u8; 256],
     atoms: usize,
     /// A row for each state, with a column for each atom. [`ROOT`] marks a missing child.
@@ -31,7 +31,7 @@ pub struct Builder {
     depth: usize,
 }
 
-impl Builder {
+impl Trie {
     pub fn new(atoms: &Atoms) -> Self {
         Self {
             atom_of: atoms.of_byte,
@@ -139,18 +139,18 @@ pub struct AhoCorasick {
 pub struct Lanes([Vec<(u32, u32)>; LANES]);
 
 /// Some steps of every lane. With all at fixed offsets, the registers are free to hold the states.
-struct Round {
+struct Sprint {
     atom_of: [u8; 256],
-    letters: [[u8; ROUND]; LANES],
+    letters: [[u8; SPRINT]; LANES],
     /// The state after each step. A lane goes on from the last of its trail.
-    trails: [[u32; ROUND]; LANES],
+    trails: [[u32; SPRINT]; LANES],
 }
 
-impl Round {
+impl Sprint {
     #[inline(never)]
     fn run(&mut self, transitions: &[u32]) {
-        let mut states = self.trails.each_ref().map(|trail| trail[ROUND - 1]);
-        for step in 0..ROUND {
+        let mut states = self.trails.each_ref().map(|trail| trail[SPRINT - 1]);
+        for step in 0..SPRINT {
             for (lane, state) in states.iter_mut().enumerate() {
                 *state = next(transitions, &self.atom_of, *state, self.letters[lane][step]);
                 self.trails[lane][step] = *state;
@@ -193,21 +193,21 @@ impl AhoCorasick {
 
     /// Takes `steps` steps in each lane, with the lanes `part` apart. Returns the last one's state.
     fn scan_lanes(&self, text: &[u8], part: usize, steps: usize, lanes: &mut Lanes) -> u32 {
-        let mut round = Round {
+        let mut sprint = Sprint {
             atom_of: self.atom_of,
-            letters: [[0; ROUND]; LANES],
-            trails: [[ROOT; ROUND]; LANES],
+            letters: [[0; SPRINT]; LANES],
+            trails: [[ROOT; SPRINT]; LANES],
         };
         let mut last = ROOT;
-        for first in (0..steps).step_by(ROUND) {
-            // The steps of the last round past `count` are taken on old letters, and dropped.
-            let count = ROUND.min(steps - first);
-            for (lane, letters) in round.letters.iter_mut().enumerate() {
+        for first in (0..steps).step_by(SPRINT) {
+            // The steps of the last sprint past `count` are taken on old letters, and dropped.
+            let count = SPRINT.min(steps - first);
+            for (lane, letters) in sprint.letters.iter_mut().enumerate() {
                 letters[..count].copy_from_slice(&text[lane * part + first..][..count]);
             }
-            round.run(&self.transitions);
-            last = round.trails[LANES - 1][count - 1];
-            for (trail, accepted) in round.trails.iter_mut().zip(&mut lanes.0) {
+            sprint.run(&self.transitions);
+            last = sprint.trails[LANES - 1][count - 1];
+            for (trail, accepted) in sprint.trails.iter_mut().zip(&mut lanes.0) {
                 trail[count..].fill(ROOT);
                 self.pick_accepting(trail, first as u32, accepted);
             }
@@ -216,7 +216,7 @@ impl AhoCorasick {
     }
 
     /// Compares whole vectors of states at a time, so that no branch depends on a single letter.
-    fn pick_accepting(&self, trail: &[u32; ROUND], first: u32, accepted: &mut Vec<(u32, u32)>) {
+    fn pick_accepting(&self, trail: &[u32; SPRINT], first: u32, accepted: &mut Vec<(u32, u32)>) {
         for (group, first) in trail.as_chunks::<32>().0.iter().zip((first..).step_by(32)) {
             if group.iter().fold(false, |any, &state| any | (state >= self.first_accepting)) {
                 let (mut picked, mut count) = ([(0, 0); 32], 0);

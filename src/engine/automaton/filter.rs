@@ -28,18 +28,18 @@ impl Grams {
     }
 
     fn insert(&mut self, window: &[u8; WINDOW]) {
-        let (word, [first, second]) = self.place(window);
+        let (word, [first, second]) = self.locate(window);
         self.words[word] |= 1_u64.rotate_left(first) | 1_u64.rotate_left(second);
     }
 
     #[inline(always)]
     fn may_hold(&self, window: &[u8; WINDOW]) -> bool {
-        let (word, [first, second]) = self.place(window);
+        let (word, [first, second]) = self.locate(window);
         self.words[word].rotate_right(first) & self.words[word].rotate_right(second) & 1 != 0
     }
 
     #[inline(always)]
-    fn place(&self, window: &[u8; WINDOW]) -> (usize, [u32; 2]) {
+    fn locate(&self, window: &[u8; WINDOW]) -> (usize, [u32; 2]) {
         let gram = u128::from_le_bytes(*window) & self.mask;
         let product = u128::from(gram as u64 ^ 0x9E37_79B9_7F4A_7C15)
             * u128::from((gram >> 64) as u64 ^ 0xD6E8_FEB8_6659_FD93);
@@ -49,7 +49,7 @@ impl Grams {
 }
 
 #[derive(Debug)]
-pub struct Filter {
+pub struct GramFilter {
     samples: Grams,
     endings: Grams,
     step: usize,
@@ -69,7 +69,7 @@ pub struct Candidates {
 
 impl Candidates {
     /// Turns ascending indices of `letters` into indices of the text.
-    pub fn places(&self) -> impl FnMut(usize) -> usize {
+    pub fn indices_in_text(&self) -> impl FnMut(usize) -> usize {
         let (mut stretches, mut passed) = (&self.stretches[..], 0);
         move |index| {
             while index > passed + stretches[0].len() {
@@ -80,7 +80,7 @@ impl Candidates {
     }
 }
 
-impl Filter {
+impl GramFilter {
     /// A filter for keywords spelled in `atoms`, if they are long enough.
     pub fn new(spellings: &[Vec<u8>], atoms: &Atoms) -> Option<Self> {
         let shortest =

@@ -1,100 +1,100 @@
 //! The automaton engine: one Aho-Corasick automaton finds the occurrences of all strings.
 //!
-//! A string with mismatches, or with too many spellings, enters it as [`seeds`], and is checked
+//! A string with mismatches, or with too many spellings, enters it as [seeds](Seed), and is verified
 //! wherever one of them occurs.
 
 mod aho_corasick;
 mod filter;
-pub mod seeds;
 
+use std::cmp::Reverse;
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::{Finding, Slot};
-use crate::alphabet::{Atoms, ClassId, Classes};
-use crate::pattern::PatternString;
-use aho_corasick::{AhoCorasick, Builder, Lanes};
+use super::finding::{Finding, Slot};
+use crate::alphabet::{Atoms, Classes};
+use crate::matcher::seeds::{Guard, MOST_SPELLINGS, Seed, Spellings};
+use crate::matcher::{Fit, Matcher};
+use aho_corasick::{AhoCorasick, Lanes, Trie};
 pub use filter::SHORTEST_FILTERED;
-use filter::{Candidates, Filter};
+use filter::{Candidates, GramFilter};
 
 /// About the most states that spelling out classes may add.
 const SPELLING_STATES: usize = 1 << 20;
+
+/// A string, and the slot of its occurrences.
+pub struct SlottedString<'a> {
+    pub matcher: &'a Arc<dyn Matcher>,
+    pub slot: Slot,
+}
 
 /// What it means that a keyword of the automaton occurs.
 #[derive(Debug)]
 struct Keyword {
     slot: Slot,
+    length: u32,
     /// The letters of the string that follow the keyword.
     tail: u32,
     /// The string, where the keyword alone does not prove an occurrence.
-    unproven: Option<u32>,
-    /// A letter that must match, and is tried before the others: how far it lies before the last.
-    guard: (u32, ClassId),
+    unproven: Option<Arc<dyn Matcher>>,
+    guard: Guard,
 }
 
 #[derive(Debug)]
 pub struct Automaton {
     automaton: AhoCorasick,
-    filter: Option<Filter>,
+    filter: Option<GramFilter>,
     keywords: Vec<Keyword>,
     /// The keywords without letters, which occur everywhere.
     empty_keywords: Vec<u32>,
-    unproven: Vec<PatternString>,
     longest_string: usize,
 }
 
 #[derive(Default)]
-pub struct Scratch {
+pub struct ScanBuffers {
     lanes: Lanes,
     candidates: Candidates,
     verified: Vec<Finding>,
 }
 
 impl Automaton {
-    pub fn new(strings: &[(&PatternString, Slot)], classes: &Classes) -> Self {
-        let mut is_used = vec![false; classes.len()];
-        strings
-            .iter()
-            .flat_map(|(string, _)| &string.classes)
-            .for_each(|id| is_used[id.index()] = true);
-        let atoms =
-            Atoms::new(classes.ids().filter(|id| is_used[id.index()]).map(|id| &classes[id]));
-        let members = atoms.of_each(classes);
-        let letters: usize = strings.iter().map(|(string, _)| string.len()).sum();
-        let most_spellings = (SPELLING_STATES / letters).clamp(1, seeds::MOST_SPELLINGS);
+    pub fn new(strings: &[SlottedString<'_>], classes: &Classes) -> Self {
+        let atoms = atoms_of(strings, classes);
+        let lengths = strings.iter().map(|string| string.matcher.lengths().max as usize);
+        let most_spellings =
+            (SPELLING_STATES / lengths.clone().sum::<usize>()).clamp(1, MOST_SPELLINGS);
+        let spellings = Spellings::new(&atoms, classes, most_spellings);
 
-        let mut builder = Builder::new(&atoms);
-        let (mut keywords, mut empty_keywords, mut unproven) = (Vec::new(), Vec::new(), Vec::new());
-        let mut spellings = Vec::new();
-        for &(string, slot) in strings {
-            let seeds = seeds::choose(string, classes, &members, most_spellings);
-            let needs_proof = seeds.iter().any(|seed| !seed.is_whole);
-            unproven.extend(needs_proof.then(|| string.clone()));
-            for seed in seeds {
-                let number = keywords.len() as u32;
-                let tail = (string.len() - seed.letters.end) as u32;
-                keywords.push(Keyword {
-                    slot,
-                    tail,
-                    unproven: needs_proof.then(|| unproven.len() as u32 - 1),
-                    guard: seeds::guard(string, &seed, classes),
-                });
-                if seed.letters.is_empty() {
-                    empty_keywords.push(number);
-                    continue;
+        let mut trie = Trie::new(&atoms);
+        let (mut keywords, mut empty_keywords, mut spelled) = (Vec::new(), Vec::new(), Vec::new());
+        for &SlottedString { matcher, slot } in strings {
+            for Seed { classes, tails, is_whole, guard, .. } in matcher.seeds(classes, &spellings) {
+                for tail in tails {
+                    let number = keywords.len() as u32;
+                    let unproven = (!is_whole).then(|| matcher.clone());
+                    keywords.push(Keyword {
+                        slot,
+                        length: classes.len() as u32,
+                        tail,
+                        unproven,
+                        guard,
+                    });
+                    if classes.is_empty() {
+                        empty_keywords.push(number);
+                        continue;
+                    }
+                    spellings.list(classes, |spelling| {
+                        trie.insert(spelling, number);
+                        spelled.push(spelling.to_vec());
+                    });
                 }
-                seeds::spell(&string.classes[seed.letters], &members, |spelling| {
-                    builder.insert(spelling, number);
-                    spellings.push(spelling.to_vec());
-                });
             }
         }
         Self {
-            automaton: builder.build(),
-            filter: Filter::new(&spellings, &atoms),
+            automaton: trie.build(),
+            filter: GramFilter::new(&spelled, &atoms),
             keywords,
             empty_keywords,
-            unproven,
-            longest_string: strings.iter().map(|(string, _)| string.len()).max().unwrap_or(1),
+            longest_string: lengths.max().unwrap_or(1),
         }
     }
 
@@ -104,7 +104,7 @@ impl Automaton {
         classes: &Classes,
         letters: &[u8],
         tile: Range<usize>,
-        Scratch { lanes, candidates, verified }: &mut Scratch,
+        ScanBuffers { lanes, candidates, verified }: &mut ScanBuffers,
         findings: &mut Vec<Finding>,
     ) {
         let from = (tile.start + 1).saturating_sub(self.longest_string);
@@ -112,29 +112,25 @@ impl Automaton {
         let mut report = |index: usize, number: u32| {
             let keyword = &self.keywords[number as usize];
             let last = from + index + keyword.tail as usize;
-            let (distance, guard) = keyword.guard;
-            let is_guarded = |index: usize| classes[guard].contains(letters[index]);
-            if !tile.contains(&last) || !last.checked_sub(distance as usize).is_some_and(is_guarded)
-            {
+            if !tile.contains(&last) {
                 return;
             }
-            let Some(string) = keyword.unproven.map(|string| &self.unproven[string as usize])
-            else {
-                return findings.push(Finding::new(last, keyword.slot, 0));
+            let Some(matcher) = &keyword.unproven else {
+                let fit = Fit { length: keyword.length as usize, cost: 0 };
+                return findings.push(Finding::new(last, keyword.slot, fit));
             };
-            let first = (last + 1).checked_sub(string.len());
-            let mismatches = first.and_then(|first| {
-                classes.mismatches(&string.classes, &letters[first..=last], string.mismatches)
-            });
-            verified
-                .extend(mismatches.map(|mismatches| Finding::new(last, keyword.slot, mismatches)));
+            let guarded = last.checked_sub(keyword.guard.distance as usize);
+            if guarded.is_some_and(|index| classes[keyword.guard.class].contains(letters[index])) {
+                let mut keep = |fit| verified.push(Finding::new(last, keyword.slot, fit));
+                matcher.verify(classes, &letters[..=last], &mut keep);
+            }
         };
         if let Some(filter) = &self.filter {
             // Scanned as one text, the stretches fill the lanes, whose cache misses then overlap.
             filter.gather(text, candidates);
-            let mut places = candidates.places();
+            let mut indices = candidates.indices_in_text();
             self.automaton.scan(&candidates.letters, lanes, &mut |index, number| {
-                report(places(index), number)
+                report(indices(index), number)
             });
         } else {
             self.automaton.scan(text, lanes, &mut report);
@@ -143,8 +139,20 @@ impl Automaton {
             (0..text.len()).for_each(|index| report(index, number));
         }
         // Several seeds can lead to one occurrence.
-        verified.sort_unstable();
+        verified.sort_unstable_by_key(|finding| (finding.rank(), Reverse(finding.length())));
         verified.dedup();
         findings.append(verified);
     }
+}
+
+/// The atoms of the classes that the seeds of `strings` may have.
+fn atoms_of(strings: &[SlottedString<'_>], classes: &Classes) -> Atoms {
+    let mut is_used = vec![false; classes.len()];
+    for string in strings {
+        match string.matcher.template() {
+            Some(template) => template.classes.iter().for_each(|id| is_used[id.index()] = true),
+            None => is_used.fill(true),
+        }
+    }
+    Atoms::new(classes.ids().filter(|id| is_used[id.index()]).map(|id| &classes[id]))
 }

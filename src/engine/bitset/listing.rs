@@ -2,30 +2,32 @@
 
 use std::ops::Range;
 
-use super::planes::{Layout, Plane, Tile};
+use super::planes::{Floorplan, Plane, Planes};
 use super::program::Program;
-use super::recurrence::Run;
-use crate::engine::{Finding, Slot};
+use super::recurrence::Execution;
+use crate::engine::finding::{Finding, Slot};
+use crate::matcher::Fit;
 
-impl Run<'_> {
+impl Execution<'_> {
     pub fn list_occurrences(&mut self, program: &Program, index: usize, plane: Plane) {
-        let (string, slot) =
-            (&program.strings[index].string, Slot::new(program.slot.index() + index));
-        let (letters, classes) = (self.tile.letters(), self.classes);
-        self.list(plane, 0, slot, |_, last| match string.mismatches {
-            0 => 0,
-            limit => classes
-                .mismatches(&string.classes, &letters[last + 1 - string.len()..], limit)
-                .unwrap_or(limit),
+        let (string, slot) = (&program.strings[index].string, program.first_slot.plus(index));
+        let (letters, classes) = (self.planes.letters(), self.classes);
+        self.list(plane, 0, slot, |_, last| {
+            let cost = match string.mismatches {
+                0 => 0,
+                limit => string.mismatches_at_end(classes, &letters[..=last]).unwrap_or(limit),
+            };
+            Fit { length: string.len(), cost }
         });
     }
 
     /// Lists the ladder `relevant`, with each hit `back` letters before its bit.
     pub fn list_hits(&mut self, program: &Program, back: usize) {
         let ladder = std::mem::take(&mut self.registers.relevant);
-        let (lower, from) = (&ladder[..program.budget], self.tile.window.start);
-        self.list(ladder[program.budget], back, program.slot, |tile, index| {
-            lower.iter().filter(|&&rung| !tile.bit(rung, index - from)).count() as u8
+        let (lower, from) = (&ladder[..program.budget], self.planes.window.start);
+        self.list(ladder[program.budget], back, program.hit_slot, |planes, index| {
+            let cost = lower.iter().filter(|&&rung| !planes.bit(rung, index - from)).count() as u8;
+            Fit { length: 1, cost }
         });
         self.registers.relevant = ladder;
     }
@@ -33,25 +35,23 @@ impl Run<'_> {
     /// Runs the recurrence again from each start, on the one word of each plane that follows it.
     pub fn list_spans(&mut self, program: &Program) {
         let back = program.strings[0].string.len() - 1;
-        let followers = self.tile.has_edges.then(|| self.tile.back(Layout::FOLLOWERS, -1));
+        let followers =
+            self.planes.has_boundaries.then(|| self.planes.back(Floorplan::FOLLOWERS, -1));
         let kept = self.registers.kept[1..program.strings.len()].iter();
-        let kept: Vec<_> = kept.map(|&plane| self.tile.back(plane, 0)).collect();
-        for index in owned_ones(&self.tile, self.registers.kept[0], (&self.owned, back), self.ones)
+        let kept: Vec<_> = kept.map(|&plane| self.planes.back(plane, 0)).collect();
+        for index in owned_ones(&self.planes, self.registers.kept[0], &self.owned, back, self.ones)
         {
-            let (start, mut ends) = (index - back - self.tile.window.start, 1_u64 << back);
+            let (start, mut ends) = (index - back - self.planes.window.start, 1_u64 << back);
             for (gap, &plane) in program.gaps.iter().zip(&kept) {
                 ends = gap.spreads.iter().fold(ends, |ends, shift| ends | ends << shift.distance);
-                ends = ends << gap.step.distance & self.tile.word(plane, start);
+                ends = ends << gap.step.distance & self.planes.word(plane, start);
             }
             // Keep the ends up to the last letter of the record.
-            let followed = followers.map_or(u64::MAX, |plane| self.tile.word(plane, start));
+            let followed = followers.map_or(u64::MAX, |plane| self.planes.word(plane, start));
             ends &= followed ^ followed.wrapping_add(1);
             while ends != 0 {
-                self.findings.push(Finding::new(
-                    index - back,
-                    program.slot,
-                    ends.trailing_zeros() as u8,
-                ));
+                let fit = Fit { length: ends.trailing_zeros() as usize + 1, cost: 0 };
+                self.findings.push(Finding::new(index - back, program.hit_slot, fit));
                 ends &= ends - 1;
             }
         }
@@ -62,24 +62,24 @@ impl Run<'_> {
         plane: Plane,
         back: usize,
         slot: Slot,
-        mismatches: impl Fn(&Tile<'_>, usize) -> u8,
+        fit: impl Fn(&Planes<'_>, usize) -> Fit,
     ) {
-        let owned = owned_ones(&self.tile, plane, (&self.owned, back), self.ones);
-        self.findings.extend(
-            owned.map(|index| Finding::new(index - back, slot, mismatches(&self.tile, index))),
-        );
+        let owned = owned_ones(&self.planes, plane, &self.owned, back, self.ones);
+        self.findings
+            .extend(owned.map(|index| Finding::new(index - back, slot, fit(&self.planes, index))));
     }
 }
 
 /// The indices in the block of the set bits of `plane` that lie `back` letters past an `owned` one.
 fn owned_ones<'a>(
-    tile: &Tile<'_>,
+    planes: &Planes<'_>,
     plane: Plane,
-    (owned, back): (&Range<usize>, usize),
+    owned: &Range<usize>,
+    back: usize,
     ones: &'a mut Vec<u32>,
 ) -> impl Iterator<Item = usize> + use<'a> {
-    tile.list_ones(plane, ones);
-    let from = tile.window.start;
+    planes.list_ones(plane, ones);
+    let from = planes.window.start;
     let cut = |limit: usize| ones.partition_point(|&one| from + (one as usize) < limit + back);
     ones[cut(owned.start)..cut(owned.end)].iter().map(move |&one| from + one as usize)
 }

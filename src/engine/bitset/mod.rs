@@ -7,62 +7,84 @@ mod recurrence;
 
 use std::ops::Range;
 
-use super::Finding;
+use super::finding::Finding;
+use super::product::Product;
 use crate::alphabet::Classes;
 use crate::input::{Block, Overlap};
 
 use crate::vector::Kernels;
-use planes::{Arena, Layout, Tile};
+use planes::{Arena, Floorplan, Planes};
+pub use program::{Assignment, letters_to_thin_a_tile};
 use program::{Program, Registers};
-pub use program::{Task, letters_to_thin_a_tile};
+
+/// How far the planes take each query.
+#[derive(Clone, Copy)]
+pub enum Depth {
+    Occurrences,
+    /// To the product that was chosen for it.
+    Product,
+}
 
 #[derive(Debug)]
 pub struct Bitset {
-    layout: Layout,
+    floorplan: Floorplan,
     programs: Vec<Program>,
     registers: Registers,
     overlap: Overlap,
 }
 
 #[derive(Default)]
-pub struct Scratch {
+pub struct PlaneBuffers {
     arena: Arena,
     ones: Vec<u32>,
 }
 
 impl Bitset {
     /// Tiles have at most `tile` letters.
-    pub fn new(tasks: &[Task<'_>], classes: &Classes, kernels: Kernels, tile: usize) -> Self {
-        let overlaps = tasks.iter().map(|task| task.product.overlap(task.motif));
+    pub fn new(
+        assignments: &[Assignment<'_>],
+        classes: &Classes,
+        kernels: Kernels,
+        tile: usize,
+    ) -> Self {
+        let overlaps =
+            assignments.iter().map(|assignment| assignment.product.overlap(assignment.motif));
         let overlap = overlaps.fold(Overlap::default(), Overlap::max);
-        let strings = tasks.iter().flat_map(|task| &task.motif.strings);
+        let strings = assignments.iter().flat_map(Assignment::templates);
         let used = strings.flat_map(|string| string.classes.iter().copied());
-        let mut layout = Layout::new(used, classes, kernels, tile, overlap);
-        let compile = |task| Program::new(task, classes, &mut layout);
-        let programs: Vec<_> = tasks.iter().map(compile).collect();
-        let registers = Registers::new(&programs, &mut layout);
-        Self { layout, programs, registers, overlap }
+        let mut floorplan = Floorplan::new(used, classes, kernels, tile, overlap);
+        let compile = |assignment| Program::new(assignment, classes, &mut floorplan);
+        let programs: Vec<_> = assignments.iter().map(compile).collect();
+        let registers = Registers::new(&programs, &mut floorplan);
+        Self { floorplan, programs, registers, overlap }
     }
 
-    /// Appends what each task finds at the letters `owned` of `block`.
+    /// Appends what each assignment finds at the letters `owned` of `block`.
     pub fn find(
         &self,
+        depth: Depth,
         classes: &Classes,
         block: &Block,
         owned: Range<usize>,
-        Scratch { arena, ones }: &mut Scratch,
+        PlaneBuffers { arena, ones }: &mut PlaneBuffers,
         findings: &mut Vec<Finding>,
     ) {
         let from = owned.start.saturating_sub(self.overlap.behind);
         let window = from..block.letters().len().min(owned.end + self.overlap.ahead);
-        let mut run = recurrence::Run {
-            tile: Tile::new(&self.layout, arena, block, window),
+        let mut execution = recurrence::Execution {
+            planes: Planes::new(&self.floorplan, arena, block, window),
             registers: self.registers.clone(),
             classes,
             owned,
             ones,
             findings,
         };
-        self.programs.iter().for_each(|program| run.execute(program));
+        for program in &self.programs {
+            let product = match depth {
+                Depth::Occurrences => Product::Occurrences,
+                Depth::Product => program.product,
+            };
+            execution.execute(program, product);
+        }
     }
 }

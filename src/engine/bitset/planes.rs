@@ -35,7 +35,7 @@ enum Recipe {
 
 /// The planes that some programs use. It is the same for every tile.
 #[derive(Debug)]
-pub struct Layout {
+pub struct Floorplan {
     kernels: Kernels,
     recipes: Vec<Recipe>,
     tables: Vec<Table>,
@@ -47,7 +47,7 @@ pub struct Layout {
     stride: usize,
 }
 
-impl Layout {
+impl Floorplan {
     /// The plane of every letter, which a wildcard matches.
     pub const LETTERS: Plane = Plane(0);
     /// The plane of the letters that are not the first of their record.
@@ -61,7 +61,7 @@ impl Layout {
         overlap: Overlap,
     ) -> Self {
         let padding = overlap.behind.max(overlap.ahead) / Line::BITS + 1;
-        let mut layout = Self {
+        let mut floorplan = Self {
             kernels,
             recipes: vec![Recipe::Letters, Recipe::Followers],
             tables: Vec::new(),
@@ -76,21 +76,21 @@ impl Layout {
         // With many classes, it is cheaper to classify their atoms and unite those as needed.
         let atoms = Atoms::new(used.iter().map(|&id| &classes[id]));
         let planes = if used.len() <= atoms.len().next_multiple_of(Table::CAPACITY) {
-            layout.classify(&used.iter().map(|&id| classes[id]).collect::<Vec<_>>())
+            floorplan.classify(&used.iter().map(|&id| classes[id]).collect::<Vec<_>>())
         } else {
             let of_atom =
                 |atom| Class::of(|byte| usize::from(atoms.of_byte[usize::from(byte)]) == atom);
-            let planes = layout.classify(&(0..atoms.len()).map(of_atom).collect::<Vec<_>>());
+            let planes = floorplan.classify(&(0..atoms.len()).map(of_atom).collect::<Vec<_>>());
             let unite = |&id: &ClassId| match &atoms.within(&classes[id])[..] {
                 &[atom] => planes[usize::from(atom)],
-                all => layout.add(Recipe::Union(
+                all => floorplan.add(Recipe::Union(
                     all.iter().map(|&atom| planes[usize::from(atom)]).collect(),
                 )),
             };
             used.iter().map(unite).collect()
         };
-        layout.of_class = used.into_iter().zip(planes).collect();
-        layout
+        floorplan.of_class = used.into_iter().zip(planes).collect();
+        floorplan
     }
 
     pub fn class(&self, id: ClassId) -> Plane {
@@ -146,34 +146,35 @@ pub struct Arena {
 }
 
 /// The planes of the letters `window` of a block. Bit 0 is the window's first letter.
-pub struct Tile<'a> {
-    layout: &'a Layout,
+pub struct Planes<'a> {
+    floorplan: &'a Floorplan,
     arena: &'a mut Arena,
     block: &'a Block,
     pub window: Range<usize>,
     /// Whether a record starts or ends in the window, so that shifts must be masked.
-    pub has_edges: bool,
+    pub has_boundaries: bool,
 }
 
-impl<'a> Tile<'a> {
+impl<'a> Planes<'a> {
     pub fn new(
-        layout: &'a Layout,
+        floorplan: &'a Floorplan,
         arena: &'a mut Arena,
         block: &'a Block,
         window: Range<usize>,
     ) -> Self {
-        let (planes, width) = (layout.recipes.len(), lines_for(window.len()));
-        arena.lines.resize(layout.line(Plane(planes)) + 1, Line::default());
+        let (planes, width) = (floorplan.recipes.len(), lines_for(window.len()));
+        arena.lines.resize(floorplan.line(Plane(planes)) + 1, Line::default());
         if width < arena.width {
             for plane in 0..planes {
-                arena.lines[layout.line(Plane(plane))..][width..arena.width].fill(Line::default());
+                arena.lines[floorplan.line(Plane(plane))..][width..arena.width]
+                    .fill(Line::default());
             }
         }
         arena.width = width;
         arena.is_made.clear();
         arena.is_made.resize(planes, false);
-        let has_edges = block.edges(window.start..window.end + 1).next().is_some();
-        Self { layout, arena, block, window, has_edges }
+        let has_boundaries = block.boundaries(window.start..window.end + 1).next().is_some();
+        Self { floorplan, arena, block, window, has_boundaries }
     }
 
     pub fn letters(&self) -> &'a [u8] {
@@ -186,18 +187,18 @@ impl<'a> Tile<'a> {
         if !self.arena.is_made[plane.0] {
             self.make(plane);
         }
-        Term((self.layout.line(plane) * Line::BITS).wrapping_sub_signed(distance))
+        Term((self.floorplan.line(plane) * Line::BITS).wrapping_sub_signed(distance))
     }
 
     /// Sets `target` to the AND of `all`, ORed with `or`. Returns whether a bit is set.
     #[inline]
     pub fn combine(&mut self, target: Plane, all: &[Term], or: Option<Plane>) -> bool {
-        let (lines, or) = (self.lines(target), or.map(|plane| self.layout.line(plane)));
-        self.layout.kernels.combine(&mut self.arena.lines, lines, all, or.as_slice())
+        let (lines, or) = (self.lines(target), or.map(|plane| self.floorplan.line(plane)));
+        self.floorplan.kernels.combine(&mut self.arena.lines, lines, all, or.as_slice())
     }
 
     pub fn bit(&self, plane: Plane, index: usize) -> bool {
-        let line = &self.arena.lines[self.layout.line(plane) + index / Line::BITS];
+        let line = &self.arena.lines[self.floorplan.line(plane) + index / Line::BITS];
         line.0[index / 64 % 8] >> (index % 64) & 1 != 0
     }
 
@@ -215,7 +216,7 @@ impl<'a> Tile<'a> {
         let (lines, from) = (self.lines(plane), self.window.start);
         let words = vector::words(&mut self.arena.lines[lines]);
         let mut start = owned.start;
-        for end in self.block.edges(owned.clone()).chain([owned.end]) {
+        for end in self.block.boundaries(owned.clone()).chain([owned.end]) {
             let whole = (start - from).div_ceil(64)..(end - from) / 64;
             for word in words.get_mut(whole).unwrap_or_default() {
                 *word &= word.wrapping_neg() | 1_u64.rotate_right(word.leading_zeros() + 1);
@@ -231,29 +232,29 @@ impl<'a> Tile<'a> {
 
     pub fn list_ones(&self, plane: Plane, ones: &mut Vec<u32>) {
         ones.clear();
-        self.layout.kernels.list_ones(&self.arena.lines[self.lines(plane)], ones);
+        self.floorplan.kernels.list_ones(&self.arena.lines[self.lines(plane)], ones);
     }
 
     #[inline]
     fn lines(&self, plane: Plane) -> Range<usize> {
-        self.layout.line(plane)..self.layout.line(plane) + self.arena.width
+        self.floorplan.line(plane)..self.floorplan.line(plane) + self.arena.width
     }
 
     fn make(&mut self, plane: Plane) {
-        let (layout, lines) = (self.layout, self.lines(plane));
-        match &layout.recipes[plane.0] {
+        let (floorplan, lines) = (self.floorplan, self.lines(plane));
+        match &floorplan.recipes[plane.0] {
             Recipe::Register => {}
             &Recipe::Classified { table, first } => {
                 let (table, letters) =
-                    (&layout.tables[table], &self.block.letters()[self.window.clone()]);
-                let planes = &mut self.arena.lines[layout.line(first)..];
-                layout.kernels.classify(letters, table, planes, layout.stride);
+                    (&floorplan.tables[table], &self.block.letters()[self.window.clone()]);
+                let planes = &mut self.arena.lines[floorplan.line(first)..];
+                floorplan.kernels.classify(letters, table, planes, floorplan.stride);
                 self.arena.is_made[first.0..][..table.classes()].fill(true);
             }
             Recipe::Union(parts) => {
                 let starts: Vec<_> =
                     parts.iter().map(|&part| self.back(part, 0).0 / Line::BITS).collect();
-                layout.kernels.combine(&mut self.arena.lines, lines, &[], &starts);
+                floorplan.kernels.combine(&mut self.arena.lines, lines, &[], &starts);
             }
             recipe @ (Recipe::Letters | Recipe::Followers) => {
                 let words = vector::words(&mut self.arena.lines[lines]);
@@ -264,8 +265,8 @@ impl<'a> Tile<'a> {
                     .take(1)
                     .for_each(|word| *word = (1 << (self.window.len() % 64)) - 1);
                 if matches!(recipe, Recipe::Followers) {
-                    for edge in self.block.edges(self.window.clone()) {
-                        let bit = edge - self.window.start;
+                    for boundary in self.block.boundaries(self.window.clone()) {
+                        let bit = boundary - self.window.start;
                         words[bit / 64] &= !(1 << (bit % 64));
                     }
                 }

@@ -1,22 +1,31 @@
 //! A query as the planes and shifts that the recurrence takes.
 
-use super::planes::{Layout, Plane};
+use super::planes::{Floorplan, Plane};
 use crate::alphabet::{ClassId, Classes};
-use crate::engine::finding::Product;
-use crate::engine::{Slot, TILE};
-use crate::pattern::{Gap, Motif, PatternString};
+use crate::engine::finding::Slot;
+use crate::engine::product::{Product, TILE};
+use crate::lengths::Gap;
+use crate::matcher::Template;
+use crate::pattern::Motif;
 
 /// The most planes ANDed in one pass.
 pub const MOST_TERMS: usize = 16;
 
 /// What is asked of the engine for one query.
-pub struct Task<'a> {
+pub struct Assignment<'a> {
     pub motif: &'a Motif,
     pub product: Product,
-    /// See [`Choice::sampled`](crate::engine::Choice::sampled).
+    /// See [`sampled_string`](crate::engine::product::sampled_string).
     pub sampled: Option<usize>,
-    /// The slot of its findings or, if they are occurrences, of those of its first string.
-    pub slot: Slot,
+    /// The slot of the occurrences of its first string. Those of the others follow.
+    pub first_slot: Slot,
+    pub hit_slot: Slot,
+}
+
+impl<'a> Assignment<'a> {
+    pub fn templates(&self) -> Vec<&'a Template> {
+        self.motif.templates().expect("only strings with templates are assigned to planes")
+    }
 }
 
 /// A move by `distance` letters. `mask` holds the letters that far into their record.
@@ -28,7 +37,7 @@ pub struct Shift {
 
 #[derive(Debug)]
 pub struct StringProgram {
-    pub string: PatternString,
+    pub string: Template,
     /// The plane of each letter and its distance from the end, rarest first; never empty.
     pub letters: Vec<(Plane, usize)>,
     /// How many letters to take before looking at what is left.
@@ -55,23 +64,19 @@ pub struct Program {
     pub budget: usize,
     pub product: Product,
     pub sampled: Option<usize>,
-    pub slot: Slot,
+    pub first_slot: Slot,
+    pub hit_slot: Slot,
 }
 
 impl Program {
-    pub fn new(
-        &Task { motif, product, sampled, slot }: &Task<'_>,
-        classes: &Classes,
-        layout: &mut Layout,
-    ) -> Self {
-        let strings = motif
-            .strings
-            .iter()
-            .map(|string| StringProgram::new(string, classes, layout))
-            .collect();
+    pub fn new(assignment: &Assignment<'_>, classes: &Classes, floorplan: &mut Floorplan) -> Self {
+        let &Assignment { motif, product, sampled, first_slot, hit_slot } = assignment;
+        let templates = assignment.templates();
+        let strings =
+            templates.iter().map(|string| StringProgram::new(string, classes, floorplan)).collect();
         let steps =
-            motif.gaps.iter().zip(&motif.strings[1..]).filter(|_| product != Product::Occurrences);
-        let gaps = steps.map(|(&gap, next)| GapProgram::new(gap, next.len(), layout)).collect();
+            motif.gaps.iter().zip(&templates[1..]).filter(|_| product != Product::Occurrences);
+        let gaps = steps.map(|(&gap, next)| GapProgram::new(gap, next.len(), floorplan)).collect();
         let first =
             if matches!(product, Product::Starts | Product::Spans) { motif.gaps.len() } else { 0 };
         let chances =
@@ -80,7 +85,16 @@ impl Program {
         let probe =
             rarest.filter(|&(index, chance)| index != first && chance * (TILE as f64) < 0.5);
         let probe = probe.map(|(index, _)| index);
-        Self { strings, gaps, probe, budget: motif.budget.into(), product, sampled, slot }
+        Self {
+            strings,
+            gaps,
+            probe,
+            budget: motif.budget.into(),
+            product,
+            sampled,
+            first_slot,
+            hit_slot,
+        }
     }
 
     pub fn keeps_each_string(&self) -> bool {
@@ -89,17 +103,17 @@ impl Program {
 }
 
 impl StringProgram {
-    fn new(string: &PatternString, classes: &Classes, layout: &mut Layout) -> Self {
+    fn new(string: &Template, classes: &Classes, floorplan: &mut Floorplan) -> Self {
         let mut ids: Vec<_> =
             string.classes.iter().rev().zip(0..).filter(|&(&id, _)| id != ClassId::ANY).collect();
         ids.sort_by(|a, b| classes.chance(*a.0).total_cmp(&classes.chance(*b.0)));
         let first_pass = letters_to_thin_a_tile(ids.iter().map(|(id, _)| classes.chance(**id)));
         let mut letters: Vec<_> =
-            ids.into_iter().map(|(&id, distance)| (layout.class(id), distance)).collect();
+            ids.into_iter().map(|(&id, distance)| (floorplan.class(id), distance)).collect();
         if letters.is_empty() {
-            letters.push((Layout::LETTERS, 0));
+            letters.push((Floorplan::LETTERS, 0));
         }
-        let room = layout.joined(string.len() - 1);
+        let room = floorplan.joined(string.len() - 1);
         Self {
             string: string.clone(),
             letters,
@@ -110,9 +124,9 @@ impl StringProgram {
 }
 
 impl GapProgram {
-    fn new(gap: Gap, next_length: usize, layout: &mut Layout) -> Self {
-        let mut shift = |distance| Shift { distance, mask: layout.joined(distance) };
-        let width = (gap.max - gap.min + 1) as usize;
+    fn new(gap: Gap, next_length: usize, floorplan: &mut Floorplan) -> Self {
+        let mut shift = |distance| Shift { distance, mask: floorplan.joined(distance) };
+        let width = gap.width() as usize;
         let covered = std::iter::successors(Some(1), |covered| Some(2 * covered));
         let covered = covered.take_while(|&covered| covered < width);
         let spreads = covered.map(|covered| shift(covered.min(width - covered))).collect();
@@ -133,16 +147,16 @@ pub struct Registers {
 }
 
 impl Registers {
-    pub fn new(programs: &[Program], layout: &mut Layout) -> Self {
+    pub fn new(programs: &[Program], floorplan: &mut Floorplan) -> Self {
         let rungs = programs.iter().map(|program| program.budget + 1).max().unwrap_or(1);
         let keeping = programs.iter().filter(|program| program.keeps_each_string());
         let strings = keeping.map(|program| program.strings.len()).max().unwrap_or(0);
-        let mut reserve = |count| (0..count).map(|_| layout.register()).collect::<Vec<_>>();
+        let mut reserve = |count| (0..count).map(|_| floorplan.register()).collect::<Vec<_>>();
         Self {
             found: reserve(rungs),
             relevant: reserve(rungs),
             kept: reserve(strings),
-            spare: layout.register(),
+            spare: floorplan.register(),
         }
     }
 }
@@ -150,7 +164,13 @@ impl Registers {
 /// How many of some letters, with these chances of matching, leave a tile with so few places that
 /// it is cheaper to check each than to take another pass.
 pub fn letters_to_thin_a_tile(chances: impl Iterator<Item = f64>) -> usize {
-    let expected =
-        chances.scan(TILE as f64, |left, chance| Some(std::mem::replace(left, *left * chance)));
-    expected.take_while(|&places| places > 4.0).count()
+    let (mut left, mut letters) = (TILE as f64, 0);
+    for chance in chances {
+        if left <= 4.0 {
+            break;
+        }
+        left *= chance;
+        letters += 1;
+    }
+    letters
 }

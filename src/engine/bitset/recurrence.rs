@@ -7,12 +7,12 @@
 use std::mem::swap;
 use std::ops::Range;
 
-use super::planes::{Layout, Plane, Tile};
+use super::planes::{Floorplan, Plane, Planes};
 use super::program::{GapProgram, MOST_TERMS, Program, Registers, Shift, StringProgram};
 use crate::alphabet::Classes;
-use crate::engine::Finding;
-use crate::engine::finding::Product;
-use crate::pattern::PatternString;
+use crate::engine::finding::Finding;
+use crate::engine::product::Product;
+use crate::matcher::Template;
 use crate::vector::Term;
 
 /// The most places of a tile that are checked one by one.
@@ -24,9 +24,15 @@ enum Direction {
     Leftward,
 }
 
+#[derive(Clone, Copy)]
+struct Move {
+    shift: Shift,
+    direction: Direction,
+}
+
 /// The running of programs on one tile.
-pub struct Run<'a> {
-    pub tile: Tile<'a>,
+pub struct Execution<'a> {
+    pub planes: Planes<'a>,
     pub registers: Registers,
     pub classes: &'a Classes,
     /// The letters of the block at which findings count.
@@ -35,15 +41,15 @@ pub struct Run<'a> {
     pub findings: &'a mut Vec<Finding>,
 }
 
-impl Run<'_> {
-    pub fn execute(&mut self, program: &Program) {
-        match program.product {
+impl Execution<'_> {
+    pub fn execute(&mut self, program: &Program, product: Product) {
+        match product {
             Product::Occurrences => {
                 for (index, string) in program.strings.iter().enumerate() {
                     if self.find(string) {
                         let found = self.registers.found[usize::from(string.string.mismatches)];
                         if program.sampled == Some(index) {
-                            self.tile.keep_outermost_ones(found, self.owned.clone());
+                            self.planes.keep_outermost_ones(found, self.owned.clone());
                         }
                         self.list_occurrences(program, index, found);
                     }
@@ -78,7 +84,7 @@ impl Run<'_> {
                     (_, Direction::Leftward) => self.extend(program, index, string, direction),
                 };
             if is_alive && program.keeps_each_string() {
-                self.tile.combine(
+                self.planes.combine(
                     self.registers.kept[index],
                     &[],
                     Some(self.registers.relevant[program.budget]),
@@ -98,9 +104,9 @@ impl Run<'_> {
     }
 
     fn find_exact(&mut self, string: &StringProgram) -> bool {
-        let (tile, target) = (&mut self.tile, self.registers.found[0]);
+        let (planes, target) = (&mut self.planes, self.registers.found[0]);
         let (mut rest, mut count) = (&string.letters[..], string.first_pass);
-        let mut so_far = tile.has_edges.then_some(string.room);
+        let mut so_far = planes.has_boundaries.then_some(string.room);
         loop {
             let letters = rest.split_off(..count.min(rest.len())).unwrap_or_default();
             let mut terms = [Term(0); MOST_TERMS];
@@ -109,15 +115,15 @@ impl Run<'_> {
             let taken = terms
                 .iter_mut()
                 .zip(inputs)
-                .map(|(term, (plane, distance))| *term = tile.back(plane, distance as isize))
+                .map(|(term, (plane, distance))| *term = planes.back(plane, distance as isize))
                 .count();
-            let is_alive = tile.combine(target, &terms[..taken], None);
+            let is_alive = planes.combine(target, &terms[..taken], None);
             if !is_alive || rest.is_empty() {
                 return is_alive;
             }
             // A single letter is sooner taken in a pass, and so are many places, as in a repeat.
             if rest.len() > 1 {
-                tile.list_ones(target, self.ones);
+                planes.list_ones(target, self.ones);
                 if self.ones.len() <= MOST_CHECKED {
                     return self.check_places(&string.string, target);
                 }
@@ -127,33 +133,33 @@ impl Run<'_> {
     }
 
     /// Clears those of the listed bits of `plane` at which `string` does not end.
-    fn check_places(&mut self, string: &PatternString, plane: Plane) -> bool {
-        let (letters, mut is_alive) = (&self.tile.letters()[self.tile.window.clone()], false);
+    fn check_places(&mut self, string: &Template, plane: Plane) -> bool {
+        let (letters, mut is_alive) = (&self.planes.letters()[self.planes.window.clone()], false);
         for &one in self.ones.iter() {
             let text = (one as usize + 1)
                 .checked_sub(string.len())
                 .and_then(|first| letters.get(first..=one as usize));
             match text.and_then(|text| self.classes.mismatches(&string.classes, text, 0)) {
                 Some(_) => is_alive = true,
-                None => self.tile.clear_bit(plane, one as usize),
+                None => self.planes.clear_bit(plane, one as usize),
             }
         }
         is_alive
     }
 
     fn find_inexact(&mut self, string: &StringProgram) -> bool {
-        let (tile, ladder) =
-            (&mut self.tile, &self.registers.found[..=string.string.mismatches.into()]);
-        let room = if tile.has_edges { string.room } else { Layout::LETTERS };
-        let everywhere = tile.back(room, 0);
-        ladder.iter().for_each(|&rung| _ = tile.combine(rung, &[everywhere], None));
+        let (planes, ladder) =
+            (&mut self.planes, &self.registers.found[..=string.string.mismatches.into()]);
+        let room = if planes.has_boundaries { string.room } else { Floorplan::LETTERS };
+        let everywhere = planes.back(room, 0);
+        ladder.iter().for_each(|&rung| _ = planes.combine(rung, &[everywhere], None));
         string.letters.iter().enumerate().all(|(taken, &(plane, distance))| {
-            let letter = tile.back(plane, distance as isize);
+            let letter = planes.back(plane, distance as isize);
             // At most c mismatches: at most c so far and this letter matches, or fewer so far.
             let mut is_alive = taken + 1 < ladder.len();
             for rung in (0..ladder.len().min(taken + 1)).rev() {
-                let terms = [tile.back(ladder[rung], 0), letter];
-                is_alive |= tile.combine(
+                let terms = [planes.back(ladder[rung], 0), letter];
+                is_alive |= planes.combine(
                     ladder[rung],
                     &terms,
                     rung.checked_sub(1).map(|below| ladder[below]),
@@ -169,7 +175,7 @@ impl Run<'_> {
             (&mut self.registers, string.string.mismatches.into());
         found[..=top].swap_with_slice(&mut relevant[..=top]);
         (top + 1..=budget)
-            .for_each(|rung| _ = self.tile.combine(relevant[rung], &[], Some(relevant[top])));
+            .for_each(|rung| _ = self.planes.combine(relevant[rung], &[], Some(relevant[top])));
         true
     }
 
@@ -195,7 +201,8 @@ impl Run<'_> {
                 let (source, target, found) = (relevant[total - own], *spare, found[own]);
                 is_alive |= self.shift(
                     target,
-                    (source, gap.step, direction),
+                    source,
+                    Move { shift: gap.step, direction },
                     Some(found),
                     so_far.replace(target),
                 );
@@ -209,7 +216,7 @@ impl Run<'_> {
     /// result; `plane` may have become the spare.
     fn spread(&mut self, mut plane: Plane, gap: &GapProgram, direction: Direction) -> Plane {
         for &shift in &gap.spreads {
-            self.shift(self.registers.spare, (plane, shift, direction), None, Some(plane));
+            self.shift(self.registers.spare, plane, Move { shift, direction }, None, Some(plane));
             swap(&mut plane, &mut self.registers.spare);
         }
         plane
@@ -219,21 +226,22 @@ impl Run<'_> {
     fn shift(
         &mut self,
         target: Plane,
-        (source, shift, direction): (Plane, Shift, Direction),
+        source: Plane,
+        Move { shift, direction }: Move,
         and: Option<Plane>,
         or: Option<Plane>,
     ) -> bool {
-        let (tile, distance) = (&mut self.tile, shift.distance as isize);
+        let (planes, distance) = (&mut self.planes, shift.distance as isize);
         let (back, mask_back) =
             if direction == Direction::Rightward { (distance, 0) } else { (-distance, -distance) };
-        let (mut terms, mut count) = ([tile.back(source, back); 3], 1);
-        for (plane, back) in [(and, 0), (tile.has_edges.then_some(shift.mask), mask_back)] {
+        let (mut terms, mut count) = ([planes.back(source, back); 3], 1);
+        for (plane, back) in [(and, 0), (planes.has_boundaries.then_some(shift.mask), mask_back)] {
             if let Some(plane) = plane {
-                terms[count] = tile.back(plane, back);
+                terms[count] = planes.back(plane, back);
                 count += 1;
             }
         }
-        tile.combine(target, &terms[..count], or)
+        planes.combine(target, &terms[..count], or)
     }
 
     /// Lists, from the last string back, the relevant occurrences that lead to a match's end.
@@ -244,7 +252,13 @@ impl Run<'_> {
             let later = self.spread(self.registers.kept[index + 1], gap, Direction::Leftward);
             self.registers.kept[index + 1] = later;
             let kept = self.registers.kept[index];
-            self.shift(kept, (later, gap.step, Direction::Leftward), Some(kept), None);
+            self.shift(
+                kept,
+                later,
+                Move { shift: gap.step, direction: Direction::Leftward },
+                Some(kept),
+                None,
+            );
             self.list_occurrences(program, index, kept);
         }
     }

@@ -1,5 +1,6 @@
 //! The recent letters of a record, kept where hits are wanted with their text.
 
+use crate::chain::Span;
 use crate::hit::Excerpt;
 
 #[derive(Debug, Default)]
@@ -26,8 +27,13 @@ impl History {
         }
     }
 
-    /// The letters from `start` to `end`, and up to `context` on each side, but none past `limit`.
-    pub fn excerpt(&self, (start, end): (u64, u64), context: usize, limit: u64) -> Excerpt<'_> {
+    /// The letters of a span, and up to `context` on each side, but none past `limit`.
+    pub fn excerpt(
+        &self,
+        Span { start, end, .. }: Span,
+        context: usize,
+        limit: u64,
+    ) -> Excerpt<'_> {
         let index = |position: u64| ((position - self.offset) as usize).min(self.letters.len());
         let (rest, after) = self.letters[..index(limit)].split_at(index(end));
         let (before, letters) = rest.split_at(index(start - 1));

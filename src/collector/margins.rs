@@ -3,14 +3,15 @@
 
 use std::collections::VecDeque;
 
-use crate::chain::{self, Occurrence};
+use crate::chain::Occurrence;
+use crate::lengths::Lengths;
 use crate::pattern::{Margin, Query};
 
 pub struct Margins {
     before: Margin,
     after: Margin,
-    first_length: u64,
-    /// The places in the shape of the first and the last real string.
+    first_lengths: Lengths,
+    /// The indices in the shape of the first and the last of the pattern's own strings.
     first: usize,
     last: usize,
     /// The empty strings have been made up to, and not including, these positions.
@@ -25,7 +26,7 @@ impl Margins {
         Self {
             before: query.motif.before,
             after: query.motif.after,
-            first_length: query.shape.lengths[query.strings().start],
+            first_lengths: query.shape.lengths[query.strings().start],
             first: query.strings().start,
             last: query.strings().end - 1,
             made_before: 0,
@@ -41,11 +42,12 @@ impl Margins {
             self.waiting.push_back(x.end);
         }
         let Some(gap) = self.before.gap().filter(|_| x.string == self.first) else { return };
-        let letters_before = chain::start(x.end, self.first_length) - 1;
-        let Some(latest) = letters_before.checked_sub(gap.min) else { return };
-        let latest = if matches!(self.before, Margin::Anchored(_)) { 0 } else { latest };
-        for end in letters_before.saturating_sub(gap.max).max(self.made_before)..=latest {
-            visit(Occurrence { string: 0, end, mismatches: 0 });
+        // Occurrences that share this end may start at any of these lengths.
+        let Some(latest) = x.end.checked_sub(self.first_lengths.min + gap.min) else { return };
+        let latest = if self.before.is_anchored() { 0 } else { latest };
+        let earliest = x.end.saturating_sub(self.first_lengths.max + gap.max);
+        for end in earliest.max(self.made_before)..=latest {
+            visit(empty(0, end));
             self.made_before = end + 1;
         }
     }
@@ -55,7 +57,7 @@ impl Margins {
         let Margin::Free(gap) = self.after else { return };
         while let Some(&from) = self.waiting.front() {
             for end in (from + gap.min).max(self.made_after)..=(from + gap.max).min(known) {
-                visit(Occurrence { string: self.last + 1, end, mismatches: 0 });
+                visit(empty(self.last + 1, end));
                 self.made_after = end + 1;
             }
             // A later end covers all that is left of this one, once its own margin has begun.
@@ -69,12 +71,15 @@ impl Margins {
 
     /// The empty string at the end of a record of `length` letters, if the pattern is tied to that.
     pub fn at_end(&self, length: u64) -> Option<Occurrence> {
-        let x = Occurrence { string: self.last + 1, end: length, mismatches: 0 };
-        matches!(self.after, Margin::Anchored(_)).then_some(x)
+        self.after.is_anchored().then(|| empty(self.last + 1, length))
     }
 
     pub fn clear(&mut self) {
         (self.made_before, self.made_after) = (0, 0);
         self.waiting.clear();
     }
+}
+
+fn empty(string: usize, end: u64) -> Occurrence {
+    Occurrence::ending_at(end, 0, string, 0)
 }

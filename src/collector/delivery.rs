@@ -2,13 +2,16 @@
 
 use std::ops::ControlFlow;
 
-use super::Row;
-use super::history::History;
-use crate::chain::TOO_MANY;
+use super::record::Record;
+use crate::chain::{Edges, Span, TOO_MANY};
 use crate::error::Error;
 use crate::hit::{Excerpt, Hit, Node};
 use crate::plan::Plan;
+use crate::report::Row;
 use crate::sink::{GapCount, Sink, Wants};
+
+/// The most letters of context on each side of a hit.
+const MOST_CONTEXT: usize = 1 << 20;
 
 /// Why a search ends early.
 pub enum Halt {
@@ -22,45 +25,59 @@ pub fn proceed(flow: ControlFlow<()>) -> Result<(), Halt> {
 }
 
 pub struct Delivery<'a> {
-    pub plan: &'a Plan,
-    pub sink: &'a mut (dyn Sink + Send),
-    pub wants: Wants,
-    /// The name of the current record.
-    pub record: Vec<u8>,
-    pub history: History,
-    /// The length of the current record, once it has ended.
-    pub length: u64,
-    pub rows: u128,
+    plan: &'a Plan,
+    sink: &'a mut (dyn Sink + Send),
+    wants: Wants,
+    rows: u128,
 }
 
-impl Delivery<'_> {
-    /// Delivers a row whose positions lie within the record, or within two laps of a circle.
+impl<'a> Delivery<'a> {
+    pub fn new(plan: &'a Plan, sink: &'a mut (dyn Sink + Send)) -> Self {
+        let wants = match sink.wants() {
+            Wants::Text { context } => Wants::Text { context: context.min(MOST_CONTEXT) },
+            wants => wants,
+        };
+        Self { plan, sink, wants, rows: 0 }
+    }
+
     #[inline]
-    pub fn row(
-        &mut self,
-        query: u32,
-        Row { start, end, mismatches, ends }: Row<'_>,
-    ) -> ControlFlow<()> {
+    pub fn wants(&self) -> Wants {
+        self.wants
+    }
+
+    #[inline]
+    pub fn only_counts(&self) -> bool {
+        matches!(self.wants, Wants::Counts | Wants::Records)
+    }
+
+    pub fn rows(&self) -> u128 {
+        self.rows
+    }
+
+    /// The sink, for what is no row.
+    #[inline]
+    pub fn sink(&mut self) -> &mut dyn Sink {
+        self.sink
+    }
+
+    #[inline]
+    pub fn row(&mut self, record: &Record, query: u32, row: Row<'_>) -> ControlFlow<()> {
         let query = &self.plan.queries[query as usize];
         self.rows += 1;
         let excerpt = match self.wants {
             Wants::Counts | Wants::Records => return self.sink.count(query.pattern, 1),
             Wants::Hits => Excerpt::default(),
-            Wants::Text { context } => self.history.excerpt(
-                (start, end),
-                context,
-                if end > self.length { end } else { self.length },
-            ),
+            Wants::Text { context } => record.excerpt(row.span, context),
         };
-        let (record, pattern, strand) = (&self.record[..], query.pattern, query.strand);
+        let Span { start, end, cost } = row.span;
         self.sink.hit(&Hit {
-            record,
-            pattern,
-            strand,
+            record: &record.name,
+            pattern: query.pattern,
+            strand: query.strand,
             start,
             end,
-            mismatches,
-            ends,
+            mismatches: cost,
+            combination: row.combination,
             excerpt,
             query,
             plan: self.plan,
@@ -69,21 +86,21 @@ impl Delivery<'_> {
 
     pub fn node(
         &mut self,
+        record: &Record,
         query: u32,
         end: u64,
         string: usize,
-        edges: (u64, u64),
+        edges: Edges<u64>,
     ) -> ControlFlow<()> {
         let query = &self.plan.queries[query as usize];
-        let (record, pattern, strand) = (&self.record[..], query.pattern, query.strand);
         self.rows += 1;
         self.sink.node(&Node {
-            record,
-            pattern,
-            strand,
+            record: &record.name,
+            pattern: query.pattern,
+            strand: query.strand,
             string,
             end,
-            edges: (string > 0).then_some(edges),
+            edges: (string > 0).then_some((edges.first, edges.last)),
         })
     }
 

@@ -1,0 +1,294 @@
+//! The ordered stage of a search: it follows the records through the blocks, gives each finding to
+//! its reporter, and delivers rows once no earlier one can come.
+
+mod delivery;
+mod history;
+mod junction;
+mod margins;
+mod record;
+mod tracks;
+
+pub use delivery::Halt;
+
+use crate::boundary::Side;
+use crate::chain::{Occurrence, Span};
+use crate::engine::{Finding, Meaning};
+use crate::error::Error;
+use crate::input::{Block, Piece};
+use crate::plan::Plan;
+use crate::report::{Item, Merger, Round};
+use crate::sink::{Sink, Wants};
+use delivery::{Delivery, proceed};
+use junction::Junction;
+use record::Record;
+use tracks::Tracks;
+
+pub struct Collector<'a> {
+    plan: &'a Plan,
+    record: Record,
+    tracks: Tracks<'a>,
+    merger: Merger,
+    delivery: Delivery<'a>,
+    junction: Junction,
+    /// The index of the current piece in its block, and whether it has been entered.
+    piece: usize,
+    is_entered: bool,
+    pub records: u64,
+    pub letters: u64,
+}
+
+impl<'a> Collector<'a> {
+    pub fn new(plan: &'a Plan, sink: &'a mut (dyn Sink + Send)) -> Self {
+        let delivery = Delivery::new(plan, sink);
+        Self {
+            plan,
+            record: Record::new(plan.topology),
+            tracks: Tracks::new(plan, delivery.only_counts()),
+            merger: Merger::default(),
+            delivery,
+            junction: Junction::default(),
+            piece: 0,
+            is_entered: false,
+            records: 0,
+            letters: 0,
+        }
+    }
+
+    pub fn wants(&self) -> Wants {
+        self.delivery.wants()
+    }
+
+    pub fn rows(&self) -> u128 {
+        self.delivery.rows()
+    }
+
+    /// Takes the next `findings` of `block`, which has now been searched before the index `searched`.
+    /// `bytes` are those that it was made from, if the sink wants them.
+    pub fn take(
+        &mut self,
+        block: &Block,
+        bytes: &[u8],
+        searched: usize,
+        mut findings: &[Finding],
+    ) -> Result<(), Halt> {
+        while let Some(piece) = block.pieces.get(self.piece) {
+            let offset = if self.piece == 0 { block.offset } else { 0 };
+            let letters = &block.letters()[piece.letters.clone()];
+            if !self.is_entered {
+                self.is_entered = true;
+                let bytes = bytes.get(piece.raw.clone()).unwrap_or_default();
+                self.enter(block.name(piece), offset, letters, bytes)?;
+            }
+            let end = searched.clamp(piece.letters.start, piece.letters.end);
+            self.move_to(offset + (end - piece.letters.start) as u64, letters);
+            let junction = self.junction_start(piece, offset);
+            let origin = offset.wrapping_sub(piece.letters.start as u64);
+            self.visit(split_off_before(&mut findings, end), origin, junction)?;
+            if !piece.closes || piece.letters.end > searched {
+                let known = self.record.searched.saturating_sub(self.plan.awaits_end.into());
+                return self.run_round(known.min(junction));
+            }
+            self.close(letters, junction)?;
+            self.piece += 1;
+            self.is_entered = false;
+        }
+        Ok(())
+    }
+
+    pub fn end_block(&mut self) -> Result<(), Halt> {
+        (self.piece, self.is_entered) = (0, false);
+        proceed(self.delivery.sink().flush())
+    }
+
+    pub fn end_input(&mut self) -> Result<(), Halt> {
+        self.merger.take_gaps().try_for_each(|count| self.delivery.gap(count))
+    }
+
+    /// Takes note of a piece: `letters` follow the first `offset` of their record.
+    #[inline]
+    fn enter(
+        &mut self,
+        name: Option<&[u8]>,
+        offset: u64,
+        letters: &[u8],
+        bytes: &[u8],
+    ) -> Result<(), Halt> {
+        if let Some(name) = name {
+            name.clone_into(&mut self.record.name);
+        }
+        if let Some(size) = self.plan.junction {
+            self.junction.keep(offset, letters, size.head);
+        }
+        match self.delivery.wants() {
+            Wants::Text { .. } => self.record.history.extend(offset, letters),
+            Wants::Records => proceed(self.delivery.sink().bytes(bytes))?,
+            Wants::Hits | Wants::Counts => {}
+        }
+        Ok(())
+    }
+
+    /// Says that the record has been searched up to `position`. The piece has these `letters`.
+    #[inline]
+    fn move_to(&mut self, position: u64, letters: &[u8]) {
+        let has_begun = self.record.searched == 0 && position > 0;
+        self.letters += position - self.record.searched;
+        self.record.searched = position;
+        if has_begun {
+            self.visit_side(Side::Start, letters);
+        }
+    }
+
+    /// The position after which the search of the junction takes over, if that is in `piece`.
+    #[inline]
+    fn junction_start(&self, piece: &Piece, offset: u64) -> u64 {
+        match self.plan.junction {
+            Some(size) if piece.closes => {
+                (offset + piece.letters.len() as u64).saturating_sub(size.tail)
+            }
+            _ => u64::MAX,
+        }
+    }
+
+    /// Visits findings whose index counts from the letter after the position `origin`.
+    #[inline]
+    fn visit(&mut self, findings: &[Finding], origin: u64, junction: u64) -> Result<(), Halt> {
+        let (plan, boundary) = (self.plan, self.record.boundary());
+        for finding in findings {
+            let position = origin.wrapping_add(finding.index() as u64 + 1);
+            for &meaning in plan.engines.meanings.of(finding) {
+                match meaning {
+                    _ if position > junction && plan.leaves_to_junction(meaning.query()) => {}
+                    Meaning::Occurrence { query, string } => {
+                        if let Some(x) = finding.occurrence(string, position) {
+                            self.tracks.visit(query, x, boundary, &mut self.merger);
+                        }
+                    }
+                    Meaning::Hit { query } if plan.is_direct && position <= junction => {
+                        proceed(self.delivery.row(
+                            &self.record,
+                            query,
+                            finding.span(position).into(),
+                        ))?;
+                    }
+                    Meaning::Hit { query } => {
+                        self.merger.outlet(query, boundary).span(finding.span(position))
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Visits the occurrences that only `side` of the record allows. `letters` reach to that side.
+    #[inline]
+    fn visit_side(&mut self, side: Side, letters: &[u8]) {
+        for bound in self.plan.side_strings.iter().filter(|bound| bound.side == side) {
+            if let Some(fit) = bound.matcher.verify_at_side(&self.plan.classes, letters) {
+                let length = fit.length as u64;
+                let end = if side == Side::Start { length } else { self.record.searched };
+                let x = Occurrence::ending_at(end, length, bound.string, fit.cost);
+                self.tracks.visit(bound.query, x, self.record.boundary(), &mut self.merger);
+            }
+        }
+    }
+
+    /// Ends the record, whose last letters are `tail`.
+    #[inline]
+    fn close(&mut self, tail: &[u8], junction: u64) -> Result<(), Halt> {
+        self.record.close();
+        let length = self.record.searched;
+        if length > 0 {
+            self.visit_side(Side::End, tail);
+            let lap = if junction == u64::MAX { 0 } else { self.search_junction(tail, junction) };
+            if !self.tracks.are_at_rest() || self.merger.len() > 0 {
+                self.run_round(length + lap)?;
+            }
+        }
+        self.record.reopen();
+        self.junction.clear();
+        self.records += 1;
+        proceed(self.delivery.sink().end_record(&self.record.name))
+    }
+
+    /// Visits the occurrences that end after the position `from`. Returns how many letters repeat.
+    fn search_junction(&mut self, tail: &[u8], from: u64) -> u64 {
+        let (plan, length, boundary) = (self.plan, self.record.searched, self.record.boundary());
+        if let Wants::Text { .. } = self.delivery.wants() {
+            self.record.history.extend(length, self.junction.lap(length));
+        }
+        self.junction.search(plan, tail, from, length, |findings, origin| {
+            for finding in findings {
+                for &meaning in plan.engines.meanings.of(finding) {
+                    if let Meaning::Occurrence { query, string } = meaning
+                        && let Some(x) = finding.occurrence(string, origin + finding.index() as u64 + 1)
+                        && plan.wraps(&plan.queries[query as usize])
+                        // An engine that finds hits has found all that start earlier.
+                        && (x.start > from || !plan.product(query).is_hits())
+                    {
+                        self.tracks.visit(query, x, boundary, &mut self.merger);
+                    }
+                }
+            }
+        });
+        self.junction.lap(length).len() as u64
+    }
+
+    fn run_round(&mut self, known: u64) -> Result<(), Halt> {
+        let round =
+            Round { known, delivered: self.record.delivered, boundary: self.record.boundary() };
+        let mut horizon = round.first_unfinished(self.plan.lead);
+        if !self.tracks.are_at_rest() {
+            let standing = self.tracks.advance(round, &mut self.merger);
+            if standing.held + self.merger.len() > self.plan.most_held {
+                return Err(Halt::Failed(Error::TooMuchHeld));
+            }
+            if !round.boundary.is_closed() {
+                horizon = horizon.min(standing.horizon);
+            }
+            for count in self.merger.take_counts() {
+                self.delivery.count(count.query, count.rows)?;
+            }
+        }
+        if horizon > self.record.delivered {
+            self.deliver(horizon)?;
+            self.tracks.rest(horizon);
+            self.record.delivered = horizon;
+        }
+        if let Wants::Text { context } = self.delivery.wants() {
+            let shown_before = self.plan.text_reach + context as u64;
+            self.record.history.forget_before(self.record.delivered.saturating_sub(shown_before));
+        }
+        Ok(())
+    }
+
+    fn deliver(&mut self, horizon: u64) -> Result<(), Halt> {
+        let Self { record, merger, delivery, tracks, .. } = self;
+        for entry in merger.take_before(horizon) {
+            let (position, query) = (entry.position, entry.query);
+            proceed(match entry.item {
+                Item::Span { end, cost } => {
+                    delivery.row(record, query, Span { start: position, end, cost }.into())
+                }
+                Item::Node { string, edges } => {
+                    delivery.node(record, query, position, string as usize, edges)
+                }
+                Item::Bundle(bundle) => {
+                    tracks.list(query, bundle, horizon, &mut |row| delivery.row(record, query, row))
+                }
+            })?;
+        }
+        Ok(())
+    }
+}
+
+/// Takes the findings before the index `end`.
+#[inline]
+fn split_off_before<'f>(findings: &mut &'f [Finding], end: usize) -> &'f [Finding] {
+    let count = match findings.last() {
+        Some(last) if last.index() >= end => {
+            findings.iter().take_while(|finding| finding.index() < end).count()
+        }
+        _ => findings.len(),
+    };
+    findings.split_off(..count).unwrap_or_default()
+}

@@ -1,0 +1,56 @@
+//! The record that is being searched. It is the one owner of the [`Boundary`].
+
+use super::history::History;
+use crate::boundary::{Boundary, Topology};
+use crate::chain::Span;
+use crate::hit::Excerpt;
+
+pub struct Record {
+    pub name: Vec<u8>,
+    pub history: History,
+    /// How many of its letters have been searched.
+    pub searched: u64,
+    /// Every row before this position has been delivered.
+    pub delivered: u64,
+    topology: Topology,
+    boundary: Boundary,
+}
+
+impl Record {
+    pub fn new(topology: Topology) -> Self {
+        let (name, history) = (Vec::new(), History::default());
+        Self {
+            name,
+            history,
+            searched: 0,
+            delivered: 0,
+            topology,
+            boundary: Boundary::Open(topology),
+        }
+    }
+
+    #[inline]
+    pub fn boundary(&self) -> Boundary {
+        self.boundary
+    }
+
+    /// Says that all its letters have been searched.
+    #[inline]
+    pub fn close(&mut self) {
+        self.boundary = Boundary::closed(self.topology, self.searched);
+    }
+
+    /// Makes way for the next record, which brings its own name.
+    #[inline]
+    pub fn reopen(&mut self) {
+        (self.searched, self.delivered) = (0, 0);
+        self.history.clear();
+        self.boundary = Boundary::Open(self.topology);
+    }
+
+    /// The letters of `span`, and up to `context` on each side that lie within the record.
+    pub fn excerpt(&self, span: Span, context: usize) -> Excerpt<'_> {
+        let limit = self.boundary.length().map_or(u64::MAX, |length| length.max(span.end));
+        self.history.excerpt(span, context, limit)
+    }
+}

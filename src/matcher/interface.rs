@@ -1,0 +1,81 @@
+//! All that the rest of the search knows of a string.
+
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
+use super::seeds::{Seed, Spellings};
+use super::template::Template;
+use crate::alphabet::Classes;
+use crate::boundary::Side;
+use crate::lengths::Lengths;
+
+/// One way in which a string matches the letters up to some end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fit {
+    pub length: usize,
+    /// What it takes from the pattern's budget of mismatches.
+    pub cost: u8,
+}
+
+/// What a letter of a hit does in its match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// It lies in a gap.
+    Gap,
+    /// It matches its letter of a string.
+    Match,
+    /// It lies in a string, and does not match.
+    Mismatch,
+}
+
+/// One of the paper's strings P_i. The required methods make it right in every report; the others
+/// opt in to fast paths, or to the record's boundary.
+pub trait Matcher: Debug + Send + Sync + RefUnwindSafe {
+    fn lengths(&self) -> Lengths;
+
+    /// The greatest cost of an occurrence.
+    fn most_cost(&self) -> u8;
+
+    /// Calls `found` with each occurrence that ends with the last of `letters`: one for each start,
+    /// the longest first.
+    fn verify(&self, classes: &Classes, letters: &[u8], found: &mut dyn FnMut(Fit));
+
+    /// Gives each letter of an occurrence its role.
+    fn mark(&self, classes: &Classes, letters: &[u8], roles: &mut [Role]);
+
+    /// The chance of an occurrence at one position of random text, for each cost.
+    fn chances(&self, classes: &Classes) -> Vec<f64>;
+
+    /// The string that matches the forward strand wherever this one matches the reverse strand.
+    fn reverse_complement(&self, classes: &mut Classes) -> Arc<dyn Matcher>;
+
+    /// Its standard spelling.
+    fn spell(&self, classes: &mut Classes) -> String;
+
+    /// The side of a record at which it has an occurrence that [`Self::verify`] does not give.
+    fn side(&self) -> Option<Side> {
+        None
+    }
+
+    /// That occurrence, where `letters` are the record's first or last.
+    fn verify_at_side(&self, _classes: &Classes, _letters: &[u8]) -> Option<Fit> {
+        None
+    }
+
+    /// The letter classes that say all about [`Self::verify`], if there are such. Bit planes can
+    /// then find it.
+    fn template(&self) -> Option<&Template> {
+        None
+    }
+
+    /// Stretches, one of which occurs exactly within each occurrence. The automaton verifies only
+    /// where one does.
+    fn seeds(&self, classes: &Classes, spellings: &Spellings) -> Vec<Seed<'_>> {
+        match self.template() {
+            Some(template) => Seed::choose(template, classes, spellings),
+            None => vec![Seed::everywhere()],
+        }
+    }
+}

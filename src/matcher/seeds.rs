@@ -1,0 +1,159 @@
+//! Seeds: parts of a string, one of which occurs exactly wherever the string occurs.
+
+use std::ops::{Range, RangeInclusive};
+
+use super::template::Template;
+use crate::alphabet::{Atoms, ClassId, Classes};
+
+/// The most spellings of one seed, where the strings are few.
+pub const MOST_SPELLINGS: usize = 256;
+
+/// A string with no more spellings than this is its own seed.
+const FEW_SPELLINGS: usize = 16;
+/// Longer seeds are no rarer in practice, and cost states.
+const LONGEST: usize = 32;
+/// Verifying the string around one seed, in nanoseconds.
+const VERIFICATION: f64 = 20.0;
+/// What a spelling costs for each letter of input, in building and in cache misses.
+const SPELLING: f64 = 1e-4;
+
+/// The ways to write out a row of classes, with one atom for each.
+pub struct Spellings {
+    /// The atoms of each class.
+    members: Vec<Vec<u8>>,
+    /// The most spellings of a seed that has several letters.
+    most: usize,
+}
+
+impl Spellings {
+    pub fn new(atoms: &Atoms, classes: &Classes, most: usize) -> Self {
+        Self { members: atoms.of_each(classes), most }
+    }
+
+    pub fn of_class(&self, id: ClassId) -> usize {
+        self.members[id.index()].len()
+    }
+
+    /// Calls `visit` with each spelling of `classes`.
+    pub fn list(&self, classes: &[ClassId], mut visit: impl FnMut(&[u8])) {
+        let mut spelling = vec![0; classes.len()];
+        for mut number in 0..classes.iter().map(|&id| self.of_class(id)).product() {
+            for (atom, &id) in spelling.iter_mut().zip(classes) {
+                *atom = match &self.members[id.index()][..] {
+                    [only] => *only,
+                    choices => {
+                        let choice = number % choices.len();
+                        number /= choices.len();
+                        choices[choice]
+                    }
+                };
+            }
+            visit(&spelling);
+        }
+    }
+}
+
+/// A letter that every occurrence has, and that is tried before the string is verified.
+#[derive(Clone, Copy, Debug)]
+pub struct Guard {
+    /// How far it lies before the occurrence's last letter.
+    pub distance: u32,
+    pub class: ClassId,
+}
+
+impl Guard {
+    const NONE: Self = Self { distance: 0, class: ClassId::ANY };
+
+    /// The rarest letter of `template` outside its letters `seed`.
+    fn outside(seed: &Range<usize>, template: &Template, classes: &Classes) -> Self {
+        if template.mismatches > 0 {
+            return Self::NONE;
+        }
+        let guard = |index: usize| Self {
+            distance: (template.len() - 1 - index) as u32,
+            class: template.classes[index],
+        };
+        let guards = (0..seed.start).chain(seed.end..template.len()).map(guard);
+        let rarest =
+            guards.min_by(|a, b| classes.chance(a.class).total_cmp(&classes.chance(b.class)));
+        rarest.unwrap_or(Self::NONE)
+    }
+}
+
+#[derive(Debug)]
+pub struct Seed<'a> {
+    /// An empty seed occurs everywhere.
+    pub classes: &'a [ClassId],
+    /// How many letters of the occurrence may follow it.
+    pub tails: RangeInclusive<u32>,
+    /// Whether it is the whole string, and so needs no verifying.
+    pub is_whole: bool,
+    pub guard: Guard,
+    /// The nanoseconds that it should take for each letter of random text.
+    pub time: f64,
+}
+
+impl<'a> Seed<'a> {
+    pub fn everywhere() -> Self {
+        Self { classes: &[], tails: 0..=0, is_whole: false, guard: Guard::NONE, time: VERIFICATION }
+    }
+
+    /// The quickest seeds of `template`. Cut into one piece more than it may have mismatches, it
+    /// has a piece without any.
+    pub fn choose(template: &'a Template, classes: &Classes, spellings: &Spellings) -> Vec<Self> {
+        let counts = template.classes.iter().map(|&id| spellings.of_class(id).max(1));
+        let count = counts.fold(1, usize::saturating_mul);
+        if template.mismatches == 0 && count <= spellings.most.min(FEW_SPELLINGS) {
+            let time = SPELLING * count as f64;
+            return vec![Self {
+                classes: &template.classes,
+                is_whole: true,
+                time,
+                ..Self::everywhere()
+            }];
+        }
+        let letters: Vec<_> =
+            (0..template.len()).filter(|&index| template.classes[index] != ClassId::ANY).collect();
+        let pieces = usize::from(template.mismatches) + 1;
+        if letters.len() < pieces {
+            return vec![Self::everywhere()];
+        }
+        let bound = |piece: usize| piece * letters.len() / pieces;
+        let seed = |piece| {
+            Self::quickest(&letters[bound(piece)..bound(piece + 1)], template, classes, spellings)
+        };
+        (0..pieces).map(seed).collect()
+    }
+
+    /// The quickest seed among the letters of `template` whose indices are `piece`.
+    fn quickest(
+        piece: &[usize],
+        template: &'a Template,
+        classes: &Classes,
+        spellings: &Spellings,
+    ) -> Self {
+        let (mut best, mut least_time) = (0..0, f64::INFINITY);
+        for &start in piece {
+            let (mut count, mut chance) = (1, 1.0);
+            for last in (start..=piece[piece.len() - 1]).take(LONGEST) {
+                count *= spellings.of_class(template.classes[last]).max(1);
+                chance *= classes.chance(template.classes[last]);
+                if count > spellings.most && last > start {
+                    break;
+                }
+                let time = VERIFICATION * chance + SPELLING * count as f64;
+                if time <= least_time {
+                    (best, least_time) = (start..last + 1, time);
+                }
+            }
+        }
+        let tail = (template.len() - best.end) as u32;
+        Self {
+            guard: Guard::outside(&best, template, classes),
+            classes: &template.classes[best],
+            tails: tail..=tail,
+            is_whole: false,
+            time: least_time,
+        }
+    }
+}
