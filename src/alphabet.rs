@@ -133,6 +133,13 @@ pub(crate) struct CaseRules {
     pub skip_masked: bool,
 }
 
+/// A class as it is written: `[letters]`, or `[^letters]`.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Listing {
+    pub letters: Vec<u8>,
+    pub negated: bool,
+}
+
 /// The distinct classes of a set of patterns.
 #[derive(Debug)]
 pub(crate) struct Classes {
@@ -144,7 +151,7 @@ pub(crate) struct Classes {
     ids: HashMap<Class, ClassId>,
     /// Classes already built, by their spelling; large pattern sets repeat a few.
     letters: [Option<ClassId>; 256],
-    lists: HashMap<(Vec<u8>, bool), ClassId>,
+    lists: HashMap<Listing, ClassId>,
     complements: Vec<Option<ClassId>>,
 }
 
@@ -185,17 +192,15 @@ impl Classes {
         if let Some(id) = self.letters[usize::from(letter)] {
             return id;
         }
-        let id = self.list(vec![letter], false);
+        let id = self.list(Listing { letters: vec![letter], negated: false });
         *self.letters[usize::from(letter)].insert(id)
     }
 
-    /// The class of `[letters]`, or of `[^letters]`.
-    pub fn list(&mut self, letters: Vec<u8>, negated: bool) -> ClassId {
-        let key = (letters, negated);
-        if let Some(&id) = self.lists.get(&key) {
+    pub fn list(&mut self, listing: Listing) -> ClassId {
+        if let Some(&id) = self.lists.get(&listing) {
             return id;
         }
-        let (alphabet, rules, letters) = (self.alphabet, self.rules, &key.0);
+        let (alphabet, rules, letters) = (self.alphabet, self.rules, &listing.letters);
         let allowed = letters.iter().filter_map(|&letter| alphabet.residues(letter));
         let allowed = allowed.fold(0, |all, residues| all | residues);
         let listed = |byte: u8| match alphabet {
@@ -207,8 +212,8 @@ impl Classes {
             _ => alphabet.residues(byte).is_some_and(|residues| residues & !allowed == 0),
         };
         let masked = |byte: u8| rules.skip_masked && byte.is_ascii_lowercase();
-        let id = self.intern(Class::of(|byte| listed(byte) != negated && !masked(byte)));
-        self.lists.insert(key, id);
+        let id = self.intern(Class::of(|byte| listed(byte) != listing.negated && !masked(byte)));
+        self.lists.insert(listing, id);
         id
     }
 

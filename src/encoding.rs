@@ -1,4 +1,4 @@
-//! UTF-16, which Windows tools write, turned into UTF-8 as it streams.
+//! Bytes as text: UTF-16, which Windows tools write, turned into UTF-8; and any bytes, for messages.
 
 use std::borrow::Cow;
 
@@ -58,4 +58,17 @@ pub fn decode_all(content: &[u8]) -> Cow<'_, [u8]> {
         text.extend(char::REPLACEMENT_CHARACTER.to_string().bytes());
     }
     text.into()
+}
+
+/// `bytes` as text that is safe for a terminal.
+pub fn printable(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for character in String::from_utf8_lossy(bytes).chars() {
+        if character.is_control() {
+            text.extend(character.escape_default());
+        } else {
+            text.push(character);
+        }
+    }
+    text
 }

@@ -71,11 +71,9 @@ impl Searcher {
                 Ok(read) => {
                     let compiled = Mutex::new(Compiled { read: Some(read), plans: Vec::new() });
                     let searcher = Self { patterns, options, natural, compiled };
-                    searcher
-                        .options
-                        .alphabet
-                        .map(|alphabet| searcher.plan(alphabet))
-                        .transpose()?;
+                    if let Some(alphabet) = searcher.options.alphabet {
+                        searcher.plan(alphabet)?;
+                    }
                     return Ok(searcher);
                 }
                 Err(error) => errors.push(error),
@@ -134,8 +132,8 @@ impl Searcher {
         input: Input<'_>,
         sink: &mut (dyn Sink + Send),
     ) -> Result<Summary, Error> {
-        let stop = AtomicBool::new(false);
-        let opened = input.sniff(&self.options, &stop)?;
+        let halted = AtomicBool::new(false);
+        let opened = input.sniff(&self.options, &halted)?;
         let Layout { compression, format, alphabet, has_title, .. } = opened.layout;
         let alphabet = alphabet.unwrap_or(self.natural);
         let plan = self.plan(alphabet)?;
@@ -155,7 +153,8 @@ impl Searcher {
             return Ok(summary);
         }
         let collector = Collector::new(&plan, sink);
-        let (collector, outcome) = pipeline::run(opened, &plan, &self.options, collector, &stop);
+        let pipeline::Reporting { collector, outcome } =
+            pipeline::run(opened, &plan, &self.options, collector, &halted);
         (summary.records, summary.letters, summary.hits) =
             (collector.records, collector.letters, collector.rows());
         match outcome {

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use clap::{Args, ColorChoice, Parser, Subcommand};
 
 use super::help;
-use super::values::{Alphabet, Cpu, Engine, InputFormat, Report, Strand};
-use crate::output::{CountBy, GapsFormat, GraphFormat, HitFormat};
+use super::output::{CountBy, GapsFormat, GraphFormat, HitFormat};
+use super::values::{AlphabetWord, CpuWord, EngineWord, InputFormatWord, ReportWord, StrandWord};
 
 /// Find every match of patterns with variable-length gaps in DNA, protein and text
 #[derive(Parser)]
@@ -24,23 +24,23 @@ pub enum Command {
     /// Print where the pattern matches
     #[command(before_help = help::SEARCH, after_long_help = help::REFERENCE)]
     #[command(help_template = help::TEMPLATE)]
-    Search(Search),
+    Search(SearchArguments),
     /// Print the records that hold a match, as they came
     #[command(before_help = help::FILTER, after_long_help = help::REFERENCE)]
     #[command(help_template = help::TEMPLATE)]
-    Filter(Filter),
+    Filter(FilterArguments),
     /// Print the implicit gap graph
     #[command(before_help = help::GRAPH, after_long_help = help::REFERENCE)]
     #[command(help_template = help::TEMPLATE)]
-    Graph(Graph),
+    Graph(GraphArguments),
     /// Count how often each gap has each length
     #[command(before_help = help::GAPS, after_long_help = help::REFERENCE)]
     #[command(help_template = help::TEMPLATE)]
-    Gaps(Gaps),
+    Gaps(GapsArguments),
     /// Show how a pattern is read, and how it will be searched
     #[command(before_help = help::EXPLAIN, after_long_help = help::REFERENCE)]
     #[command(help_template = help::TEMPLATE)]
-    Explain(Explain),
+    Explain(ExplainArguments),
     /// Print completions for a shell
     Completions {
         /// The shell
@@ -51,12 +51,12 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct Search {
+pub struct SearchArguments {
     #[command(flatten)]
     pub patterns: Patterns,
     /// What is a hit [default: ends; spans in formats other than plain]
     #[arg(long, value_name = "KIND")]
-    pub report: Option<Report>,
+    pub report: Option<ReportWord>,
     /// How to print hits
     #[arg(long, default_value = "plain", hide_default_value = true)]
     pub format: HitFormat,
@@ -72,7 +72,7 @@ pub struct Search {
 }
 
 #[derive(Args)]
-pub struct Filter {
+pub struct FilterArguments {
     #[command(flatten)]
     pub patterns: Patterns,
     /// Print the records without a match instead
@@ -85,7 +85,7 @@ pub struct Filter {
 }
 
 #[derive(Args)]
-pub struct Graph {
+pub struct GraphArguments {
     #[command(flatten)]
     pub patterns: Patterns,
     /// How to print the graph
@@ -98,7 +98,7 @@ pub struct Graph {
 }
 
 #[derive(Args)]
-pub struct Gaps {
+pub struct GapsArguments {
     #[command(flatten)]
     pub patterns: Patterns,
     /// How to print the counts
@@ -109,7 +109,7 @@ pub struct Gaps {
 }
 
 #[derive(Args)]
-pub struct Explain {
+pub struct ExplainArguments {
     #[command(flatten)]
     pub patterns: Patterns,
 }
@@ -137,13 +137,13 @@ pub struct Patterns {
     pub mismatches: Option<u8>,
     /// The DNA strands to search: forward, reverse or both
     #[arg(long, default_value = "forward", hide_default_value = true, hide_possible_values = true)]
-    pub strand: Strand,
+    pub strand: StrandWord,
     /// Add the matches that cross from the end of a record to its start
     #[arg(long, hide_short_help = true)]
     pub circular: bool,
     /// How letters are read; auto tells by the first 10,000 letters of each input
     #[arg(long, default_value = "auto", hide_short_help = true)]
-    pub alphabet: Alphabet,
+    pub alphabet: AlphabetWord,
     /// Ignore ASCII case in text, as DNA and protein always do
     #[arg(short, long, hide_short_help = true)]
     pub ignore_case: bool,
@@ -152,10 +152,10 @@ pub struct Patterns {
     pub skip_masked: bool,
     /// The engine; all print the same
     #[arg(long, default_value = "auto", hide_short_help = true)]
-    pub engine: Engine,
+    pub engine: EngineWord,
     /// The highest vector instructions to use; all print the same
     #[arg(long, value_name = "LEVEL", default_value = "auto", hide_short_help = true)]
-    pub cpu: Cpu,
+    pub cpu: CpuWord,
 }
 
 /// How much is printed.
@@ -190,7 +190,7 @@ pub struct Run {
     pub output: Option<PathBuf>,
     /// The format of the input; auto tells by content
     #[arg(long, value_name = "FORMAT", default_value = "auto", hide_short_help = true)]
-    pub input_format: InputFormat,
+    pub input_format: InputFormatWord,
     /// The most threads to use [default: one a core, up to 8]
     #[arg(short = 'j', long, value_name = "N", hide_short_help = true)]
     pub threads: Option<usize>,

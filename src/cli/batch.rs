@@ -9,10 +9,10 @@ use clap::ColorChoice;
 use vlg::{Error, Input, Summary};
 
 use super::arguments::{Amount, FileLabels, Run};
+use super::outcome::{Outcome, complain};
+use super::output::{Columns, Destination, Ending, Page, Printer, View, duplicate, for_terminal};
 use super::progress::ProgressBar;
 use super::request::{Request, is_standard_input};
-use super::{Outcome, complain};
-use crate::output::{Columns, Destination, Page, Printer, View, duplicate, for_terminal};
 
 pub struct Batch {
     request: Request,
@@ -53,7 +53,7 @@ impl Batch {
             if printer.skips_title() {
                 complain(format_args!("{label}: warning: skipped the text above the first header"));
             }
-            printer.end_file(searched.is_ok());
+            printer.end_file(if searched.is_ok() { Ending::Whole } else { Ending::Broken });
             match searched {
                 Ok(summary) if self.run.stats => {
                     complain(statistics(&label, &summary, began.elapsed()))
@@ -66,7 +66,7 @@ impl Batch {
             }
         }
         let has_hit = printer.is_done();
-        printer.finish(!has_failed)?;
+        printer.finish(if has_failed { Ending::Broken } else { Ending::Whole })?;
         Ok(match (has_failed, self.amount.quiet && !has_hit) {
             (true, _) => Outcome::Failed,
             (false, true) => Outcome::NoHit,

@@ -20,7 +20,7 @@ macro_rules! words {
     };
 }
 
-words!(Report -> vlg::Report {
+words!(ReportWord -> vlg::Report {
     /// Each position where a match ends
     Ends => vlg::Report::Ends,
     /// Each distinct start and end
@@ -33,33 +33,33 @@ words!(Report -> vlg::Report {
     Combinations => vlg::Report::Combinations,
 });
 
-words!(Strand -> vlg::Strands {
+words!(StrandWord -> vlg::Strands {
     Forward => vlg::Strands::Forward,
     Reverse => vlg::Strands::Reverse,
     Both => vlg::Strands::Both,
 });
 
-words!(Alphabet -> Option<vlg::Alphabet> {
+words!(AlphabetWord -> Option<vlg::Alphabet> {
     Auto => None,
     Dna => Some(vlg::Alphabet::Dna),
     Protein => Some(vlg::Alphabet::Protein),
     Text => Some(vlg::Alphabet::Text),
 });
 
-words!(Engine -> Option<vlg::Engine> {
+words!(EngineWord -> Option<vlg::Engine> {
     Auto => None,
     Automaton => Some(vlg::Engine::Automaton),
     Bitset => Some(vlg::Engine::Bitset),
 });
 
-words!(Cpu -> vlg::CpuLevel {
+words!(CpuWord -> vlg::CpuLevel {
     Auto => vlg::CpuLevel::detect(),
     Avx512 => vlg::CpuLevel::Avx512,
     Avx2 => vlg::CpuLevel::Avx2,
     Portable => vlg::CpuLevel::Portable,
 });
 
-words!(InputFormat -> Option<vlg::InputFormat> {
+words!(InputFormatWord -> Option<vlg::InputFormat> {
     Auto => None,
     Fasta => Some(vlg::InputFormat::Fasta),
     Fastq => Some(vlg::InputFormat::Fastq),

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::io::{self, ErrorKind};
 
-use super::Compression;
+use super::compression::Compression;
+use crate::encoding::printable;
 use crate::options::InputFormat;
-use crate::pattern::printable;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Cause {
@@ -53,17 +53,22 @@ impl<C: Into<Cause>> From<C> for Damage {
 /// An input that cannot be read, is damaged, or is of a kind that is not searched. Its message
 /// names the input and, where they are known, the format, the record and the line.
 #[derive(Debug)]
-pub struct InputError(Box<(String, Option<Compression>, Damage)>);
+pub struct InputError {
+    name: String,
+    compression: Option<Compression>,
+    damage: Box<Damage>,
+}
 
 impl InputError {
     pub(crate) fn new(name: String, compression: Option<Compression>, damage: Damage) -> Self {
-        Self(Box::new((name, compression, damage)))
+        Self { name, compression, damage: Box::new(damage) }
     }
 }
 
 impl fmt::Display for InputError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (name, compression, Damage { cause, format, record, line }) = &*self.0;
+        let Self { name, compression, damage } = self;
+        let Damage { cause, format, record, line } = &**damage;
         let place = [
             compression.map(|compression| compression.to_string()),
             format.map(|format| format.to_string()),

@@ -1,9 +1,8 @@
 //! A buffered reader that can look ahead by any number of bytes.
 
 use std::io::{self, BufRead, Read};
-use std::sync::atomic::Ordering;
 
-use super::Progress;
+use super::progress::Progress;
 
 /// A small first read keeps a tiny input cheap; later ones grow to this.
 const LARGEST_READ: usize = 128 << 10;
@@ -58,7 +57,7 @@ impl<'a> Lookahead<'a> {
             match self.reader.read(target) {
                 Ok(0) => self.is_at_end = true,
                 Ok(count) => {
-                    self.progress.0.fetch_add(count as u64, Ordering::Relaxed);
+                    self.progress.add(count);
                     return Ok(count);
                 }
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}

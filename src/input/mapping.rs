@@ -9,16 +9,10 @@ use std::fs::File;
 use std::io::{self, Seek, SeekFrom};
 use std::ops::Range;
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 
 use memmap2::Mmap;
 
-use super::Progress;
 use super::damage::{Cause, Damage};
-use super::stream::{Parcel, Stream};
-
-/// Pages are given back this many bytes at a time, since each release interrupts every thread.
-const RELEASE: usize = 4 << 20;
 
 thread_local! {
     /// The addresses of the window that this thread reads.
@@ -49,10 +43,14 @@ impl Mapping {
         })
     }
 
-    pub fn into_stream(mut self, progress: Progress) -> impl Stream {
-        // Whoever shares the file's position, as with standard input, must find it read.
+    /// The offsets of the bytes to read.
+    pub fn unread(&self) -> Range<usize> {
+        self.start..self.map.len()
+    }
+
+    /// Whoever shares the file's position, as with standard input, must find it read.
+    pub fn mark_as_read(&mut self) {
         let _ = self.file.seek(SeekFrom::End(0));
-        Mapped { next: self.start, released: 0, mapping: Arc::new(self), progress }
     }
 
     /// Cluster schedulers count mapped pages as memory in use.
@@ -69,33 +67,6 @@ impl Mapping {
     }
 }
 
-struct Mapped {
-    mapping: Arc<Mapping>,
-    next: usize,
-    released: usize,
-    progress: Progress,
-}
-
-impl Stream for Mapped {
-    fn fetch(&mut self, parcel: &mut Parcel, size: usize) -> io::Result<bool> {
-        let bytes = self.next..self.mapping.map.len().min(self.next.saturating_add(size));
-        if bytes.is_empty() {
-            return Ok(false);
-        }
-        // The other threads' windows lie in the stretch that is left alone.
-        let is_due = bytes.start >= self.released + 2 * RELEASE;
-        let stale = self.released..if is_due {
-            bytes.start / RELEASE * RELEASE - RELEASE
-        } else {
-            self.released
-        };
-        (self.next, self.released) = (bytes.end, stale.end);
-        self.progress.0.store((bytes.end - self.mapping.start) as u64, Ordering::Relaxed);
-        parcel.window = Some(Window { mapping: self.mapping.clone(), bytes, stale });
-        Ok(true)
-    }
-}
-
 /// Some bytes of a mapping. A thread reads one window at a time.
 pub struct Window {
     mapping: Arc<Mapping>,
@@ -105,6 +76,10 @@ pub struct Window {
 }
 
 impl Window {
+    pub fn new(mapping: Arc<Mapping>, bytes: Range<usize>, stale: Range<usize>) -> Self {
+        Self { mapping, bytes, stale }
+    }
+
     pub fn bytes(&self) -> &[u8] {
         let bytes = &self.mapping.map[self.bytes.clone()];
         GUARDED.set((bytes.as_ptr().addr(), bytes.as_ptr().addr() + bytes.len()));

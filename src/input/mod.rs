@@ -4,37 +4,43 @@
 //! Input → Stream (mapped, or unpacked and decoded) → Parcel of bytes → Parser → Block
 //! ```
 
+mod bgzf;
 mod block;
 mod compression;
 mod damage;
 mod format;
 mod gzip;
 mod head;
+mod layout;
 mod lookahead;
+mod mapped;
 mod mapping;
 mod pipe;
+mod progress;
 mod refusal;
 mod sniff;
 mod stream;
+mod unpack;
 
 use std::fs::File;
 use std::io::{Read, Seek};
 use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::atomic::AtomicBool;
 
 pub(crate) use block::{Block, Overlap, Piece};
 pub use compression::Compression;
 pub(crate) use damage::Damage;
 pub use damage::InputError;
 pub(crate) use format::{Parser, Preview, Sequel};
-pub(crate) use sniff::Layout;
+pub(crate) use layout::Layout;
+pub use progress::Progress;
 pub(crate) use stream::{Parcel, Stream};
 
 use crate::options::{InputFormat, Options};
 use damage::Cause;
 use head::Head;
 use lookahead::Lookahead;
+use mapped::Mapped;
 use mapping::Mapping;
 use pipe::Pipe;
 
@@ -51,17 +57,6 @@ pub struct Input<'a> {
 enum Source<'a> {
     File(File),
     Reader(Box<dyn Read + Send + 'a>),
-}
-
-/// How many bytes of an [`Input`] a search has read, for another thread to watch.
-#[derive(Clone, Debug, Default)]
-pub struct Progress(Arc<AtomicU64>);
-
-impl Progress {
-    /// The bytes read so far, before any unpacking.
-    pub fn bytes(&self) -> u64 {
-        self.0.load(Ordering::Relaxed)
-    }
 }
 
 /// An input whose layout is known, ready to be read from its start.
@@ -101,25 +96,24 @@ impl<'a> Input<'a> {
         self.progress.clone()
     }
 
-    /// Reads enough to tell the layout. Setting `stop` ends a wait on a pipe.
+    /// Reads enough to tell the layout. Setting `halted` ends a wait on a pipe.
     pub(crate) fn sniff(
         self,
         options: &Options,
-        stop: &'a AtomicBool,
+        halted: &'a AtomicBool,
     ) -> Result<Opened<'a>, InputError> {
         let Self { name, source, progress } = self;
         let fail = |compression, damage| InputError::new(name.clone(), compression, damage);
-        let (reader, mapping) = source.split(stop).map_err(|damage| fail(None, damage))?;
+        let (reader, mapping) = source.split(halted).map_err(|damage| fail(None, damage))?;
         let mut reader = Lookahead::new(reader, progress.clone());
-        let compression =
-            Compression::detect(&mut reader).map_err(|error| fail(None, error.into()))?;
+        let compression = unpack::detect(&mut reader).map_err(|error| fail(None, error.into()))?;
         let open = || {
-            let mut head = Head::new(compression::unpack(compression, reader)?);
+            let mut head = Head::new(unpack::unpack(compression, reader)?);
             let is_decoded = options.format != Some(InputFormat::Text) && head.decode_utf16()?;
             let layout = Layout { compression, ..sniff::layout(&mut head, options)? };
             let stream: Box<dyn Stream> =
                 match mapping.filter(|_| compression.is_none() && !is_decoded) {
-                    Some(mapping) => Box::new(mapping.into_stream(progress)),
+                    Some(mapping) => Box::new(Mapped::new(mapping, progress)),
                     None => Box::new(head),
                 };
             Ok(Opened { name: name.clone(), stream, layout })
@@ -132,7 +126,7 @@ impl<'a> Source<'a> {
     /// A reader of the source and, where it can be mapped, a mapping of the same bytes.
     fn split(
         self,
-        stop: &'a AtomicBool,
+        halted: &'a AtomicBool,
     ) -> Result<(Box<dyn Read + Send + 'a>, Option<Mapping>), Damage> {
         let mut file = match self {
             Self::Reader(reader) => return Ok((reader, None)),
@@ -143,7 +137,7 @@ impl<'a> Source<'a> {
             return Err(Cause::Directory.into());
         }
         if !metadata.is_file() {
-            return Ok((Box::new(Pipe::new(file, stop)), None));
+            return Ok((Box::new(Pipe::new(file, halted)), None));
         }
         let start = file.stream_position()?;
         // Some file systems cannot map, and are read instead.

@@ -7,15 +7,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 /// A pipe or a terminal, on which a read gives up once the search has stopped.
 pub struct Pipe<'a> {
     file: File,
-    stop: &'a AtomicBool,
+    halted: &'a AtomicBool,
 }
 
 impl<'a> Pipe<'a> {
-    pub fn new(file: File, stop: &'a AtomicBool) -> Self {
+    pub fn new(file: File, halted: &'a AtomicBool) -> Self {
         // A larger pipe lets the writer run while we search; failing to get one is harmless.
         #[cfg(target_os = "linux")]
         let _ = rustix::pipe::fcntl_setpipe_size(&file, 1 << 20);
-        Self { file, stop }
+        Self { file, halted }
     }
 
     /// Whether a read would return at once, after waiting a moment for that.
@@ -33,7 +33,7 @@ impl<'a> Pipe<'a> {
 
 impl Read for Pipe<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while !self.stop.load(Ordering::Relaxed) {
+        while !self.halted.load(Ordering::Relaxed) {
             if self.is_ready() {
                 return self.file.read(buffer);
             }

@@ -3,10 +3,10 @@
 //! The answer depends on the content alone, never on how much of it has arrived.
 
 use super::block::{Block, Overlap};
-use super::compression::Compression;
 use super::damage::Damage;
 use super::format::{Parser, Preview, Sequel};
 use super::head::{Head, LINE_SAMPLE};
+use super::layout::Layout;
 use super::refusal::refuse_foreign;
 use crate::alphabet::Alphabet;
 use crate::encoding::BYTE_ORDER_MARK;
@@ -17,29 +17,6 @@ use crate::vector::{ByteKind, Kernels};
 const SAMPLE: usize = 10_000;
 /// The most bytes read in search of those letters.
 const LONGEST_HEAD: usize = 16 << 20;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Layout {
-    pub compression: Option<Compression>,
-    pub format: InputFormat,
-    /// `None` where there are no letters to tell it by.
-    pub alphabet: Option<Alphabet>,
-    /// The byte by which lines are counted.
-    pub newline: u8,
-    /// The bytes before the first record.
-    pub preamble: usize,
-    /// Whether those hold more than comments and blank lines.
-    pub has_title: bool,
-}
-
-impl Layout {
-    /// Widens `overlap` so that a read is searched only once its qualities have shown it whole,
-    /// unless it is very long.
-    pub fn widen(&self, overlap: Overlap) -> Overlap {
-        let ahead = if self.format == InputFormat::Fastq { 32 << 10 } else { 0 };
-        overlap.max(Overlap { behind: 0, ahead })
-    }
-}
 
 pub fn layout(head: &mut Head<'_>, options: &Options) -> Result<Layout, Damage> {
     let mut layout = Layout {

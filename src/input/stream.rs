@@ -2,8 +2,8 @@
 
 use std::io::{self, Read};
 
+use super::bgzf::Inflater;
 use super::damage::Damage;
-use super::gzip::Inflater;
 use super::lookahead::{ALIGNMENT, aligned_start};
 use super::mapping::Window;
 

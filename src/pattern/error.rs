@@ -3,8 +3,9 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::Pattern;
+use super::written::{Origin, Pattern};
 use crate::alphabet::Alphabet;
+use crate::encoding::printable;
 use crate::limits::{LONGEST_GAP, LONGEST_STRING, MOST_MISMATCHES, MOST_STRINGS};
 
 /// What is wrong, and the way to mend it.
@@ -64,38 +65,29 @@ pub struct Flaw {
 /// A pattern that cannot be read. Its message echoes the pattern, marks the place and says how to
 /// mend it.
 #[derive(Clone, Debug)]
-pub struct PatternError(Box<(Pattern, Flaw)>);
+pub struct PatternError {
+    pattern: Box<Pattern>,
+    flaw: Flaw,
+}
 
 impl PatternError {
     pub(crate) fn new(pattern: &Pattern, flaw: Flaw) -> Self {
-        Self(Box::new((pattern.clone(), flaw)))
+        Self { pattern: Box::new(pattern.clone()), flaw }
     }
 
     /// Whether the pattern holds a letter that its alphabet lacks.
     pub(crate) fn is_foreign_letter(&self) -> bool {
-        matches!(self.0.1.fault, Fault::Foreign(..))
+        matches!(self.flaw.fault, Fault::Foreign(..))
     }
-}
-
-/// `bytes` as text that is safe for a terminal.
-pub fn printable(bytes: &[u8]) -> String {
-    let mut text = String::new();
-    for character in String::from_utf8_lossy(bytes).chars() {
-        if character.is_control() {
-            text.extend(character.escape_default());
-        } else {
-            text.push(character);
-        }
-    }
-    text
 }
 
 impl fmt::Display for PatternError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         /// How much of a long pattern is echoed on each side of the place.
         const CONTEXT: usize = 60;
-        let (Pattern { text, origin, .. }, Flaw { fault, place }) = &*self.0;
-        if let Some((file, line)) = origin {
+        let Pattern { text, origin, .. } = &*self.pattern;
+        let Flaw { fault, place } = &self.flaw;
+        if let Some(Origin { file, line }) = origin {
             write!(formatter, "{file}, line {line}: ")?;
         }
         let end = place.end.min(place.start + CONTEXT);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Pattern;
+use super::written::{Origin, Pattern};
 use crate::encoding::{self, BYTE_ORDER_MARK};
 
 /// A file that is not a list of patterns. Its message names the file, the line and the cause.
@@ -11,11 +11,11 @@ use crate::encoding::{self, BYTE_ORDER_MARK};
 pub struct PatternFileError {
     file: String,
     line: usize,
-    cause: Cause,
+    cause: FileFault,
 }
 
 #[derive(Clone, Copy, Debug, thiserror::Error)]
-enum Cause {
+enum FileFault {
     #[error("the file holds no patterns")]
     Empty,
     #[error("this is not a text file; unpack it, or save it as tab-separated text")]
@@ -35,15 +35,29 @@ enum Cause {
 }
 
 /// A line's number, and its text without the line end.
-type Line<'a> = (usize, &'a [u8]);
+type NumberedLine<'a> = (usize, &'a [u8]);
 /// The patterns of a file, each with its line; or the line where the file is wrong.
-type Reading = Result<Vec<(usize, Pattern)>, (usize, Cause)>;
+type Reading = Result<Vec<(usize, Pattern)>, (usize, FileFault)>;
 
-pub fn read(file: &str, content: &[u8]) -> Result<Vec<Pattern>, PatternFileError> {
+impl Pattern {
+    /// Reads the patterns in `content`: a list, FASTA or `prosite.dat`. Errors, now and when the
+    /// patterns are searched, name `file` and the line.
+    ///
+    /// ```
+    /// let patterns = vlg::Pattern::from_file("sites.tsv", b"# panel\nbox\tTTGACA<17>TATAAT\n")?;
+    /// assert_eq!(patterns[0].name(), b"box");
+    /// # Ok::<(), vlg::PatternFileError>(())
+    /// ```
+    pub fn from_file(file: &str, content: &[u8]) -> Result<Vec<Self>, PatternFileError> {
+        read(file, content)
+    }
+}
+
+fn read(file: &str, content: &[u8]) -> Result<Vec<Pattern>, PatternFileError> {
     let fail = |(line, cause)| PatternFileError { file: file.to_owned(), line, cause };
     let content = encoding::decode_all(content);
     if content.contains(&0) {
-        return Err(fail((1, Cause::Binary)));
+        return Err(fail((1, FileFault::Binary)));
     }
     let lines = lines(&content);
     let patterns = match lines.first() {
@@ -53,15 +67,16 @@ pub fn read(file: &str, content: &[u8]) -> Result<Vec<Pattern>, PatternFileError
     };
     let patterns = patterns.map_err(fail)?;
     if patterns.is_empty() {
-        return Err(fail((1, Cause::Empty)));
+        return Err(fail((1, FileFault::Empty)));
     }
     let file = Arc::<str>::from(file);
-    let place = |(line, pattern)| Pattern { origin: Some((file.clone(), line)), ..pattern };
+    let place =
+        |(line, pattern)| Pattern { origin: Some(Origin { file: file.clone(), line }), ..pattern };
     Ok(patterns.into_iter().map(place).collect())
 }
 
 /// The lines that are neither blank nor comments.
-fn lines(content: &[u8]) -> Vec<Line<'_>> {
+fn lines(content: &[u8]) -> Vec<NumberedLine<'_>> {
     let lines = content
         .split(|&byte| byte == b'\n')
         .flat_map(|line| line.strip_suffix(b"\r").unwrap_or(line).split(|&byte| byte == b'\r'));
@@ -80,7 +95,7 @@ fn trim(mut text: &[u8]) -> &[u8] {
     }
 }
 
-fn read_list(lines: &[Line<'_>]) -> Reading {
+fn read_list(lines: &[NumberedLine<'_>]) -> Reading {
     let mut rows: Vec<_> = lines.iter().map(|&(line, text)| (line, text, cells(text))).collect();
     rows.retain(|(_, text, _)| !text.iter().all(|byte| b"\t\",; ".contains(byte)));
     if rows.first().is_some_and(|(_, _, cells)| is_header(cells)) {
@@ -89,13 +104,15 @@ fn read_list(lines: &[Line<'_>]) -> Reading {
     let has_names = rows.iter().any(|(_, _, cells)| cells.len() == 2);
     let read = |(line, text, mut cells): (usize, &[u8], Vec<Vec<u8>>)| {
         let pattern = match (cells.pop().unwrap_or_default(), cells.pop()) {
-            _ if !cells.is_empty() => return Err((line, Cause::ExtraColumns)),
+            _ if !cells.is_empty() => return Err((line, FileFault::ExtraColumns)),
             (text, Some(name)) if !name.is_empty() => Pattern::named(name, text),
             (cell, _) => match stray_separator(text) {
-                Some(separator) => return Err((line, Cause::WrongSeparator(separator))),
-                None if has_names && cell.contains(&b' ') => return Err((line, Cause::LostTab)),
+                Some(separator) => return Err((line, FileFault::WrongSeparator(separator))),
+                None if has_names && cell.contains(&b' ') => {
+                    return Err((line, FileFault::LostTab));
+                }
                 None if has_names && text.contains(&b'\t') && !text.starts_with(b"\t") => {
-                    return Err((line, Cause::NoPattern));
+                    return Err((line, FileFault::NoPattern));
                 }
                 None => Pattern::new(cell),
             },
@@ -142,7 +159,7 @@ fn stray_separator(row: &[u8]) -> Option<char> {
     is_separator.then(|| row[first].into())
 }
 
-fn read_fasta(lines: &[Line<'_>]) -> Reading {
+fn read_fasta(lines: &[NumberedLine<'_>]) -> Reading {
     let mut patterns: Vec<(usize, Pattern)> = Vec::new();
     for &(line, text) in lines {
         match (trim(text), patterns.last_mut()) {
@@ -163,13 +180,13 @@ fn read_fasta(lines: &[Line<'_>]) -> Reading {
         }
     }
     match patterns.iter().find(|(_, pattern)| pattern.text.is_empty()) {
-        Some(&(line, _)) => Err((line, Cause::NoPattern)),
+        Some(&(line, _)) => Err((line, FileFault::NoPattern)),
         None => Ok(patterns),
     }
 }
 
 /// Reads the entries that have `PA` lines; the others are profiles and rules.
-fn read_prosite(lines: &[Line<'_>]) -> Reading {
+fn read_prosite(lines: &[NumberedLine<'_>]) -> Reading {
     let mut patterns = Vec::new();
     for entry in lines.split_inclusive(|(_, text)| trim(text) == b"//") {
         let values = |code: &'static [u8]| {
@@ -179,12 +196,12 @@ fn read_prosite(lines: &[Line<'_>]) -> Reading {
         };
         let is_closed = entry.last().is_some_and(|(_, text)| trim(text) == b"//");
         match values(b"ID ").map(|(line, _)| line).collect::<Vec<_>>()[..] {
-            [line] if !is_closed => return Err((line, Cause::Unfinished)),
-            [line, _, ..] => return Err((line, Cause::Unfinished)),
+            [line] if !is_closed => return Err((line, FileFault::Unfinished)),
+            [line, _, ..] => return Err((line, FileFault::Unfinished)),
             _ => {}
         }
         let Some((line, _)) = values(b"PA ").next() else { continue };
-        let (_, accession) = values(b"AC ").next().ok_or((line, Cause::NoAccession))?;
+        let (_, accession) = values(b"AC ").next().ok_or((line, FileFault::NoAccession))?;
         let name = accession.strip_suffix(b";").unwrap_or(accession);
         let text: Vec<u8> = values(b"PA ").flat_map(|(_, text)| text).copied().collect();
         let is_flag = |text| memchr::memmem::find(text, b"/SKIP-FLAG=TRUE").is_some();

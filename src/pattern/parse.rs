@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::error::{Fault, Flaw};
+use super::error::{Fault, Flaw, PatternError};
 use super::motif::{Margin, Motif};
 use super::tokens::{Token, Tokens};
-use super::{Pattern, PatternError};
+use super::written::Pattern;
 use crate::alphabet::{ClassId, Classes};
 use crate::boundary::Side;
 use crate::lengths::Gap;

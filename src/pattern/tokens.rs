@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::error::{Fault, Flaw, printable};
-use crate::alphabet::{Alphabet, ClassId, Classes};
+use super::error::{Fault, Flaw};
+use crate::alphabet::{Alphabet, ClassId, Classes, Listing};
+use crate::encoding::printable;
 use crate::lengths::Gap;
 use crate::limits::LONGEST_GAP;
 
@@ -20,6 +21,11 @@ pub enum Token {
     Mismatches(u64),
     Start,
     End,
+}
+
+struct Bounds {
+    gap: Gap,
+    has_comma: bool,
 }
 
 pub struct Tokens<'a> {
@@ -57,12 +63,12 @@ impl<'a> Tokens<'a> {
                 Token::Start
             }
             b'>' if sequence => Token::End,
-            b'<' => Token::Gap(self.bounds(start, b'>')?.0),
+            b'<' => Token::Gap(self.bounds(start, b'>')?.gap),
             b'[' => self.class(start, b']')?,
             b'{' if sequence && !number_follows => self.class(start, b'}')?,
             b'{' | b'(' if number_follows => match self.bounds(start, closing(byte))? {
-                (_, true) => return Err(self.flaw(start, Fault::RangedRepeat)),
-                (count, false) => Token::Repeat(count.min),
+                Bounds { has_comma: true, .. } => return Err(self.flaw(start, Fault::RangedRepeat)),
+                Bounds { gap, .. } => Token::Repeat(gap.min),
             },
             b'~' if sequence || number_follows => Token::Mismatches(self.number()?),
             b'.' => self.wildcard()?,
@@ -88,11 +94,11 @@ impl<'a> Tokens<'a> {
         }
         let start = self.at;
         self.at += 1;
-        Ok(Token::Gap(self.bounds(start, closing(self.text[start]))?.0))
+        Ok(Token::Gap(self.bounds(start, closing(self.text[start]))?.gap))
     }
 
-    /// Reads `a`, `a,` or `a,b` and then `close`. Also returns whether there was a comma.
-    fn bounds(&mut self, start: usize, close: u8) -> Result<(Gap, bool), Flaw> {
+    /// Reads `a`, `a,` or `a,b` and then `close`.
+    fn bounds(&mut self, start: usize, close: u8) -> Result<Bounds, Flaw> {
         let min = if self.peek() == Some(b',') { 0 } else { self.number()? };
         let ranged = self.skip(b',');
         let max = match ranged {
@@ -106,7 +112,7 @@ impl<'a> Tokens<'a> {
         if min > max {
             return Err(self.flaw(start, Fault::ReversedGap(min, max)));
         }
-        Ok((Gap { min, max }, ranged))
+        Ok(Bounds { gap: Gap { min, max }, has_comma: ranged })
     }
 
     fn number(&mut self) -> Result<u64, Flaw> {
@@ -147,7 +153,7 @@ impl<'a> Tokens<'a> {
         if letters.is_empty() {
             return Err(self.flaw(start, Fault::EmptyClass));
         }
-        let class = self.classes.list(letters, negated);
+        let class = self.classes.list(Listing { letters, negated });
         Ok(if or_end { Token::LetterOrEnd(class) } else { Token::Letter(class) })
     }
 

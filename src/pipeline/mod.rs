@@ -48,14 +48,20 @@ struct Pipeline<'a, 'c> {
     block_size: usize,
     /// Whether the sink is given the bytes of each parcel.
     keeps_bytes: bool,
-    stop: &'a AtomicBool,
-    fetching: Mutex<Source<'a>>,
+    halted: &'a AtomicBool,
+    fetching: Mutex<Fetching<'a>>,
     /// The parser, until the input ends or proves damaged.
     parsing: Stage<'a, Option<Parser>>,
-    reporting: Queue<'a, Box<Job>, (Collector<'c>, Result<(), Halt>)>,
+    reporting: Queue<'a, Box<Job>, Reporting<'c>>,
 }
 
-struct Source<'a> {
+/// The ordered stage, and how it has fared.
+pub struct Reporting<'c> {
+    pub collector: Collector<'c>,
+    pub outcome: Result<(), Halt>,
+}
+
+struct Fetching<'a> {
     /// The stream, until it ends.
     stream: Option<Box<dyn Stream + 'a>>,
     next_ticket: u64,
@@ -86,8 +92,8 @@ pub fn run<'c>(
     plan: &Plan,
     options: &Options,
     collector: Collector<'c>,
-    stop: &AtomicBool,
-) -> (Collector<'c>, Result<(), Halt>) {
+    halted: &AtomicBool,
+) -> Reporting<'c> {
     let context = if let Wants::Text { context } = collector.wants() { context } else { 0 };
     let (kernels, overlap) = (Kernels::new(options.cpu_level), layout.widen(plan.overlap(context)));
     let block_size =
@@ -100,10 +106,10 @@ pub fn run<'c>(
         overlap,
         block_size: block_size.min(LARGEST_BLOCK),
         keeps_bytes: collector.wants() == Wants::Records,
-        stop,
-        fetching: Mutex::new(Source { stream: Some(stream), next_ticket: 0 }),
-        parsing: Stage::new(Some(Parser::new(&layout, kernels, overlap)), stop),
-        reporting: Queue::new((collector, Ok(())), stop),
+        halted,
+        fetching: Mutex::new(Fetching { stream: Some(stream), next_ticket: 0 }),
+        parsing: Stage::new(Some(Parser::new(&layout, kernels, overlap)), halted),
+        reporting: Queue::new(Reporting { collector, outcome: Ok(()) }, halted),
     };
     pipeline.work(options.threads);
     pipeline.reporting.into_state()
@@ -131,9 +137,9 @@ impl<'a, 'c> Pipeline<'a, 'c> {
     }
 
     /// A thread brings its own jobs, so one that waits for a job waits for work that is under way.
-    fn join(&self) -> (StopOnPanic<'_, 'a, 'c>, Worker) {
+    fn join(&self) -> (HaltOnPanic<'_, 'a, 'c>, Worker) {
         self.reporting.widen(JOBS_PER_THREAD);
-        (StopOnPanic(self), Worker::default())
+        (HaltOnPanic(self), Worker::default())
     }
 
     /// Takes one parcel through every stage, and returns its size. This and each stage return
@@ -147,7 +153,7 @@ impl<'a, 'c> Pipeline<'a, 'c> {
         job.damage = self.parse(ticket, &mut job, preview, sequel)?.err();
         job.searched = job.block.owned().start;
         self.find(&mut job, scratch);
-        self.reporting.submit(ticket, job, |(collector, outcome), job| {
+        self.reporting.submit(ticket, job, |Reporting { collector, outcome }, job| {
             *outcome = self.report(job, scratch, collector);
             if outcome.is_err() {
                 self.halt();
@@ -162,7 +168,7 @@ impl<'a, 'c> Pipeline<'a, 'c> {
     fn fetch(&self, parcel: &mut Parcel) -> Option<(u64, Sequel)> {
         parcel.clear();
         let mut source = self.fetching.lock().ok()?;
-        let mut stream = source.stream.take().filter(|_| !self.stop.load(Ordering::Relaxed))?;
+        let mut stream = source.stream.take().filter(|_| !self.halted.load(Ordering::Relaxed))?;
         let sequel = match stream.fetch(parcel, self.block_size) {
             Ok(true) => Sequel::More,
             Ok(false) => Sequel::End,
@@ -189,7 +195,12 @@ impl<'a, 'c> Pipeline<'a, 'c> {
         turn.state.take_if(|_| parsed.is_err());
         drop(turn);
         // Lost pages of a mapped file read as zeros, which explains any damage found in them.
-        Some(kept.and_then(|()| parcel.release()).inspect_err(|_| block.discard()).and(parsed))
+        let released = parcel.release();
+        if let Err(loss) = kept.and(released) {
+            block.discard();
+            return Some(Err(loss));
+        }
+        Some(parsed)
     }
 
     /// Searches on in the block, to its end or until the findings are many.
@@ -229,7 +240,7 @@ impl<'a, 'c> Pipeline<'a, 'c> {
     }
 
     fn halt(&self) {
-        self.stop.store(true, Ordering::Relaxed);
+        self.halted.store(true, Ordering::Relaxed);
         self.parsing.interrupt();
         self.reporting.interrupt();
     }
@@ -240,9 +251,9 @@ fn default_threads() -> usize {
 }
 
 /// If a sink panics, the other threads must not wait for its turn for ever.
-struct StopOnPanic<'p, 'a, 'c>(&'p Pipeline<'a, 'c>);
+struct HaltOnPanic<'p, 'a, 'c>(&'p Pipeline<'a, 'c>);
 
-impl Drop for StopOnPanic<'_, '_, '_> {
+impl Drop for HaltOnPanic<'_, '_, '_> {
     fn drop(&mut self) {
         if thread::panicking() {
             self.0.halt();

@@ -12,7 +12,7 @@ pub struct Queue<'a, J, T> {
     /// Only the thread that holds the job being served locks this.
     state: Mutex<T>,
     freed: Condvar,
-    stop: &'a AtomicBool,
+    halted: &'a AtomicBool,
 }
 
 struct Jobs<J> {
@@ -25,10 +25,10 @@ struct Jobs<J> {
 }
 
 impl<'a, J: Default, T> Queue<'a, J, T> {
-    pub fn new(state: T, stop: &'a AtomicBool) -> Self {
+    pub fn new(state: T, halted: &'a AtomicBool) -> Self {
         let jobs =
             Jobs { serving: 0, early: BTreeMap::new(), spare: Vec::new(), unmade: 0, sleepers: 0 };
-        Self { jobs: Mutex::new(jobs), state: Mutex::new(state), freed: Condvar::new(), stop }
+        Self { jobs: Mutex::new(jobs), state: Mutex::new(state), freed: Condvar::new(), halted }
     }
 
     /// Allows `count` more jobs to be in flight.
@@ -39,7 +39,7 @@ impl<'a, J: Default, T> Queue<'a, J, T> {
     /// Waits for a job to fill, unless the search stops first.
     pub fn take(&self) -> Option<J> {
         let mut jobs = self.jobs.lock().ok()?;
-        while !self.stop.load(Ordering::Relaxed) {
+        while !self.halted.load(Ordering::Relaxed) {
             if let Some(job) = jobs.spare.pop() {
                 return Some(job);
             } else if jobs.unmade > 0 {

@@ -13,7 +13,7 @@ pub struct Stage<'a, T> {
     serving: AtomicU64,
     sleepers: AtomicU64,
     wakeup: Condvar,
-    stop: &'a AtomicBool,
+    halted: &'a AtomicBool,
 }
 
 /// A thread's turn at a stage. The next begins when it is dropped.
@@ -23,20 +23,21 @@ pub struct Turn<'s, 'a, T> {
 }
 
 impl<'a, T> Stage<'a, T> {
-    pub fn new(state: T, stop: &'a AtomicBool) -> Self {
+    pub fn new(state: T, halted: &'a AtomicBool) -> Self {
         Self {
             state: Mutex::new(state),
             serving: 0.into(),
             sleepers: 0.into(),
             wakeup: Condvar::new(),
-            stop,
+            halted,
         }
     }
 
     /// Waits for the turn of `ticket`, unless the search stops first.
     pub fn wait(&self, ticket: u64) -> Option<Turn<'_, 'a, T>> {
-        let must_wait =
-            || self.serving.load(Ordering::Acquire) != ticket && !self.stop.load(Ordering::Relaxed);
+        let must_wait = || {
+            self.serving.load(Ordering::Acquire) != ticket && !self.halted.load(Ordering::Relaxed)
+        };
         (0..SPINS).take_while(|_| must_wait()).for_each(|_| std::hint::spin_loop());
 
         let mut state = self.state.lock().ok()?;
@@ -45,7 +46,7 @@ impl<'a, T> Stage<'a, T> {
             state = self.wakeup.wait(state).ok()?;
             self.sleepers.fetch_sub(1, Ordering::Relaxed);
         }
-        (!self.stop.load(Ordering::Relaxed)).then(|| Turn { stage: self, state })
+        (!self.halted.load(Ordering::Relaxed)).then(|| Turn { stage: self, state })
     }
 
     /// Wakes the sleepers, to see that the search has stopped.

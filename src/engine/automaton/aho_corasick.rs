@@ -15,7 +15,7 @@ const NONE: u32 = u32::MAX;
 
 /// An entry in a linked list of the keywords that end at a state.
 #[derive(Clone, Copy, Debug)]
-struct Output {
+struct OutputLink {
     keyword: u32,
     next: u32,
 }
@@ -27,7 +27,7 @@ pub struct Trie {
     /// A row for each state, with a column for each atom. [`ROOT`] marks a missing child.
     children: Vec<u32>,
     first_output: Vec<u32>,
-    outputs: Vec<Output>,
+    outputs: Vec<OutputLink>,
     depth: usize,
 }
 
@@ -56,7 +56,7 @@ impl Trie {
             state = self.children[edge] as usize;
         }
         let next = std::mem::replace(&mut self.first_output[state], self.outputs.len() as u32);
-        self.outputs.push(Output { keyword, next });
+        self.outputs.push(OutputLink { keyword, next });
         self.depth = self.depth.max(spelling.len());
     }
 
@@ -129,7 +129,7 @@ pub struct AhoCorasick {
     first_accepting: u32,
     /// For each accepting state.
     first_output: Vec<u32>,
-    outputs: Vec<Output>,
+    outputs: Vec<OutputLink>,
     /// The length of the longest keyword.
     depth: usize,
 }
@@ -232,7 +232,7 @@ impl AhoCorasick {
     #[inline]
     fn report_outputs(&self, index: usize, state: u32, report: &mut impl FnMut(usize, u32)) {
         let mut output = self.first_output[((state - self.first_accepting) / self.atoms) as usize];
-        while let Some(&Output { keyword, next }) = self.outputs.get(output as usize) {
+        while let Some(&OutputLink { keyword, next }) = self.outputs.get(output as usize) {
             report(index, keyword);
             output = next;
         }

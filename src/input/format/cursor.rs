@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use memchr::{memchr, memchr2};
 
-use super::Preview;
+use super::preview::Preview;
 use crate::input::block::Block;
 use crate::input::damage::Cause;
 use crate::vector::{Copied, Kernels};
@@ -12,7 +12,7 @@ use crate::vector::{Copied, Kernels};
 const LONGEST_NAME: usize = 64 << 10;
 
 /// What a cursor keeps from one parcel to the next.
-pub struct Place {
+pub struct Bookmark {
     kernels: Kernels,
     /// The byte by which lines are counted.
     newline: u8,
@@ -25,7 +25,7 @@ pub struct Place {
     mark: &'static [u8],
 }
 
-impl Place {
+impl Bookmark {
     pub fn new(kernels: Kernels, newline: u8, stop: Option<u8>) -> Self {
         Self { kernels, newline, stop, line: 1, name: Vec::new(), mark: &[] }
     }
@@ -40,6 +40,7 @@ pub struct WholeRecord {
     pub name: Range<usize>,
     pub letters: Range<usize>,
     pub end: usize,
+    pub lines: u64,
 }
 
 pub struct Cursor<'a> {
@@ -49,7 +50,7 @@ pub struct Cursor<'a> {
     first_letters: Option<Copied>,
     blanks: &'a [u32],
     block: &'a mut Block,
-    place: &'a mut Place,
+    bookmark: &'a mut Bookmark,
 }
 
 impl<'a> Cursor<'a> {
@@ -57,9 +58,16 @@ impl<'a> Cursor<'a> {
         bytes: &'a [u8],
         preview: &'a Preview,
         block: &'a mut Block,
-        place: &'a mut Place,
+        bookmark: &'a mut Bookmark,
     ) -> Self {
-        Self { bytes, at: 0, first_letters: preview.letters, blanks: &preview.blanks, block, place }
+        Self {
+            bytes,
+            at: 0,
+            first_letters: preview.letters,
+            blanks: &preview.blanks,
+            block,
+            bookmark,
+        }
     }
 
     #[inline]
@@ -70,7 +78,7 @@ impl<'a> Cursor<'a> {
     /// Passes over one byte.
     #[inline]
     pub fn advance(&mut self) {
-        self.place.line += u64::from(self.peek() == Some(self.place.newline));
+        self.bookmark.line += u64::from(self.peek() == Some(self.bookmark.newline));
         self.at += 1;
     }
 
@@ -94,7 +102,7 @@ impl<'a> Cursor<'a> {
     #[inline]
     pub fn take_line(&mut self) -> (&'a [u8], bool) {
         let rest = &self.bytes[self.at..];
-        let end = memchr(self.place.newline, rest);
+        let end = memchr(self.bookmark.newline, rest);
         let line = &rest[..end.map_or(rest.len(), |end| end + 1)];
         self.at += line.len();
         (line, end.is_some())
@@ -102,7 +110,7 @@ impl<'a> Cursor<'a> {
 
     #[inline]
     pub fn count_line(&mut self) {
-        self.place.line += 1;
+        self.bookmark.line += 1;
     }
 
     /// Passes over white space and the invisible marks that editors leave: a byte order mark, a
@@ -110,7 +118,7 @@ impl<'a> Cursor<'a> {
     #[inline]
     pub fn skip_invisible(&mut self) -> Result<Option<u8>, Cause> {
         while let Some(byte) = self.peek() {
-            self.place.mark = match (self.place.mark, byte) {
+            self.bookmark.mark = match (self.bookmark.mark, byte) {
                 ([expected, rest @ ..], _) if byte == *expected => rest,
                 ([_, ..], _) => return Err(Cause::Stray(byte)),
                 (_, 0xEF) => b"\xBB\xBF",
@@ -128,18 +136,18 @@ impl<'a> Cursor<'a> {
     #[inline]
     pub fn copy_letters(&mut self, count: &mut u64) -> Result<Option<u8>, Cause> {
         loop {
-            if self.place.mark.is_empty() {
+            if self.bookmark.mark.is_empty() {
                 let copied =
                     self.first_letters.take().filter(|_| self.at == 0).unwrap_or_else(|| {
-                        self.place.kernels.copy_letters(
+                        self.bookmark.kernels.copy_letters(
                             &self.bytes[self.at..],
                             self.block.room(),
-                            self.place.newline,
+                            self.bookmark.newline,
                         )
                     });
                 self.block.add(copied.written);
                 self.at += copied.read;
-                self.place.line += copied.newlines as u64;
+                self.bookmark.line += copied.newlines as u64;
                 *count += copied.written as u64;
             }
             let before = self.at;
@@ -157,39 +165,46 @@ impl<'a> Cursor<'a> {
         self.at = self.bytes.len();
     }
 
-    /// Takes whole records for as long as `recognise` finds one of four lines. It is given the
-    /// bytes, the index to start at, and the blanks from there on, of which it drops those that it
-    /// passes.
+    /// All bytes of the parcel, and the index of the next; unless that is inside a character.
     #[inline]
-    pub fn take_records(
-        &mut self,
-        recognise: impl Fn(&[u8], usize, &mut &[u32]) -> Option<WholeRecord>,
-    ) {
-        let (bytes, &Place { kernels, newline, mark, .. }) = (self.bytes, &*self.place);
-        let mut blanks =
-            &self.blanks[self.blanks.partition_point(|&blank| (blank as usize) < self.at)..];
-        let mut last_name = None;
-        while mark.is_empty()
-            && let Some(WholeRecord { name, letters, end }) = recognise(bytes, self.at, &mut blanks)
-            && name.len() <= LONGEST_NAME
-            && kernels.copy_letters(&bytes[letters.start..], self.block.room(), newline).written
-                == letters.len()
-        {
-            self.block.open(self.at);
-            self.block.set_name(&bytes[name.clone()]);
-            self.block.add(letters.len());
-            self.block.close(end, self.place.stop);
-            self.place.line += 4;
-            (self.at, last_name) = (end, Some(name));
+    pub fn bytes_and_index(&self) -> Option<(&'a [u8], usize)> {
+        self.bookmark.mark.is_empty().then_some((self.bytes, self.at))
+    }
+
+    /// The previewed indices of the blanks that are still to come.
+    #[inline]
+    pub fn blanks(&self) -> &'a [u32] {
+        &self.blanks[self.blanks.partition_point(|&blank| (blank as usize) < self.at)..]
+    }
+
+    /// Takes a record that starts at the next byte, unless its name or its letters need a look.
+    #[inline]
+    pub fn take_record(&mut self, record: &WholeRecord) -> bool {
+        let Bookmark { kernels, newline, stop, .. } = *self.bookmark;
+        let copied =
+            kernels.copy_letters(&self.bytes[record.letters.start..], self.block.room(), newline);
+        if record.name.len() > LONGEST_NAME || copied.written != record.letters.len() {
+            return false;
         }
-        last_name.into_iter().for_each(|name| bytes[name].clone_into(&mut self.place.name));
+        self.block.open(self.at);
+        self.block.set_name(&self.bytes[record.name.clone()]);
+        self.block.add(copied.written);
+        self.block.close(record.end, stop);
+        self.bookmark.line += record.lines;
+        self.at = record.end;
+        true
+    }
+
+    /// Makes errors name `record`, which was the last to be taken whole.
+    pub fn remember(&mut self, record: &WholeRecord) {
+        self.bytes[record.name.clone()].clone_into(&mut self.bookmark.name);
     }
 
     /// Opens a record that starts at the next byte.
     #[inline]
     pub fn open(&mut self) {
         self.block.open(self.at);
-        self.place.name.clear();
+        self.bookmark.name.clear();
     }
 
     pub fn open_unnamed(&mut self) {
@@ -200,16 +215,16 @@ impl<'a> Cursor<'a> {
     /// Reads on in the first word of the line. Returns whether it has ended.
     #[inline]
     pub fn read_name(&mut self) -> Result<bool, Cause> {
-        while self.place.name.is_empty() && matches!(self.peek(), Some(b' ' | b'\t')) {
+        while self.bookmark.name.is_empty() && matches!(self.peek(), Some(b' ' | b'\t')) {
             self.at += 1;
         }
         let rest = &self.bytes[self.at..];
         let end = rest.iter().position(|byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n'));
         let word = &rest[..end.unwrap_or(rest.len())];
-        if self.place.name.len() + word.len() > LONGEST_NAME {
+        if self.bookmark.name.len() + word.len() > LONGEST_NAME {
             return Err(Cause::LongName(LONGEST_NAME));
         }
-        self.place.name.extend_from_slice(word);
+        self.bookmark.name.extend_from_slice(word);
         self.at += word.len();
         Ok(end.is_some())
     }
@@ -217,17 +232,17 @@ impl<'a> Cursor<'a> {
     /// Gives the open record the name read so far.
     #[inline]
     pub fn end_name(&mut self) {
-        self.block.set_name(&self.place.name);
+        self.block.set_name(&self.bookmark.name);
     }
 
     /// Drops `mark` from the end of the name read so far.
     pub fn trim_name(&mut self, mark: u8) {
-        self.place.name.pop_if(|last| *last == mark);
+        self.bookmark.name.pop_if(|last| *last == mark);
     }
 
     /// Closes the open record before the next byte.
     #[inline]
     pub fn close(&mut self) {
-        self.block.close(self.at, self.place.stop);
+        self.block.close(self.at, self.bookmark.stop);
     }
 }

@@ -1,12 +1,12 @@
 //! FASTQ, wrapped or not. A quality line may start with `@`, so only their number tells where the
 //! qualities end.
 
-use super::Grammar;
 use super::cursor::{Cursor, WholeRecord};
+use super::grammar::Grammar;
 use crate::input::damage::Cause;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum State {
+enum FastqState {
     #[default]
     Between,
     Name,
@@ -18,7 +18,7 @@ enum State {
 
 #[derive(Default)]
 pub struct Fastq {
-    state: State,
+    state: FastqState,
     letters: u64,
     qualities: u64,
     /// The qualities on the whole lines so far.
@@ -29,36 +29,36 @@ impl Fastq {
     /// Reads on in one record, from the state that it is in. Returns whether it has ended.
     #[inline]
     fn read_record(&mut self, cursor: &mut Cursor<'_>) -> Result<bool, Cause> {
-        if self.state == State::Between {
-            cursor.take_records(usual_record);
+        if self.state == FastqState::Between {
+            take_usual_records(cursor);
             match cursor.skip_invisible()? {
                 Some(b'@') => cursor.open(),
                 Some(_) => return Err(Cause::NoHeader),
                 None => return Ok(false),
             }
             cursor.advance();
-            *self = Self { state: State::Name, ..Self::default() };
+            *self = Self { state: FastqState::Name, ..Self::default() };
         }
-        if self.state == State::Name && cursor.read_name()? {
+        if self.state == FastqState::Name && cursor.read_name()? {
             cursor.end_name();
-            self.state = State::Remark;
+            self.state = FastqState::Remark;
         }
-        if self.state == State::Remark && cursor.skip_to_line_end() {
-            self.state = State::Letters;
+        if self.state == FastqState::Remark && cursor.skip_to_line_end() {
+            self.state = FastqState::Letters;
         }
-        if self.state == State::Letters {
+        if self.state == FastqState::Letters {
             match cursor.copy_letters(&mut self.letters)? {
-                Some(b'+') => self.state = State::Separator,
+                Some(b'+') => self.state = FastqState::Separator,
                 Some(b'@') => return Err(Cause::NoQualities),
                 Some(byte) => return Err(Cause::Stray(byte)),
                 None => {}
             }
         }
-        if self.state == State::Separator && cursor.take_line().1 {
+        if self.state == FastqState::Separator && cursor.take_line().1 {
             cursor.count_line();
-            self.state = State::Qualities;
+            self.state = FastqState::Qualities;
         }
-        while self.state == State::Qualities {
+        while self.state == FastqState::Qualities {
             // An empty record may lack its empty line of qualities.
             if self.letters == 0 && self.qualities == 0 && cursor.peek() == Some(b'@') {
                 return self.close(cursor).map(|()| true);
@@ -90,36 +90,61 @@ impl Fastq {
             return Err(Cause::WrongQualities { letters: self.letters, qualities });
         }
         cursor.close();
-        self.state = State::Between;
+        self.state = FastqState::Between;
         Ok(())
     }
 }
 
-/// The record at `start`, if it has the usual form: four lines that end in LF, with no blanks among
-/// the letters or the qualities. The state machine reads these the same, but takes twice as long.
+/// Takes records for as long as they have the usual form: four lines that end in LF, with no blanks
+/// among the letters or the qualities. The state machine reads these the same, but takes twice as long.
+#[inline]
+fn take_usual_records(cursor: &mut Cursor<'_>) {
+    let (mut blanks, mut last) = (cursor.blanks(), None);
+    while let Some((bytes, start)) = cursor.bytes_and_index()
+        && let Some(record) = usual_record(bytes, start, &mut blanks)
+        && cursor.take_record(&record)
+    {
+        last = Some(record);
+    }
+    if let Some(record) = last {
+        cursor.remember(&record);
+    }
+}
+
+/// The indices of a line's first blank and of its newline.
+struct LineBlanks {
+    first: usize,
+    newline: usize,
+}
+
+/// Takes the `blanks` of one line, unless one is neither a space nor LF.
+#[inline]
+fn usual_line(bytes: &[u8], blanks: &mut &[u32]) -> Option<LineBlanks> {
+    let first = *blanks.split_off_first()? as usize;
+    let mut newline = first;
+    while bytes[newline] == b' ' {
+        newline = *blanks.split_off_first()? as usize;
+    }
+    (bytes[newline] == b'\n').then_some(LineBlanks { first, newline })
+}
+
 #[inline]
 fn usual_record(bytes: &[u8], start: usize, blanks: &mut &[u32]) -> Option<WholeRecord> {
-    let mut next_blank =
-        || blanks.split_off_first().map(|&index| (index as usize, bytes[index as usize]));
-    // Returns the first blank of a line and its newline.
-    let mut line = || {
-        let (first, mut last) = next_blank().map(|blank| (blank.0, blank))?;
-        while last.1 == b' ' {
-            last = next_blank()?;
-        }
-        (last.1 == b'\n').then_some((first, last.0))
-    };
-    let ((name_end, header), letters, (_, separator), qualities) =
-        (line()?, line()?, line()?, line()?);
+    let header = usual_line(bytes, blanks)?;
+    let letters = usual_line(bytes, blanks)?;
+    let separator = usual_line(bytes, blanks)?;
+    let qualities = usual_line(bytes, blanks)?;
     let is_usual = bytes[start] == b'@'
-        && name_end > start + 1
-        && (letters.0, qualities.0) == (letters.1, qualities.1)
-        && bytes[letters.1 + 1] == b'+'
-        && letters.1 - header == qualities.1 - separator;
+        && header.first > start + 1
+        && letters.first == letters.newline
+        && qualities.first == qualities.newline
+        && bytes[letters.newline + 1] == b'+'
+        && letters.newline - header.newline == qualities.newline - separator.newline;
     is_usual.then(|| WholeRecord {
-        name: start + 1..name_end,
-        letters: header + 1..letters.1,
-        end: qualities.1 + 1,
+        name: start + 1..header.first,
+        letters: header.newline + 1..letters.newline,
+        end: qualities.newline + 1,
+        lines: 4,
     })
 }
 
@@ -131,9 +156,9 @@ impl Grammar for Fastq {
 
     fn finish(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Cause> {
         match self.state {
-            State::Between => Ok(()),
-            State::Qualities => self.close(cursor),
-            State::Separator if self.letters == 0 => self.close(cursor),
+            FastqState::Between => Ok(()),
+            FastqState::Qualities => self.close(cursor),
+            FastqState::Separator if self.letters == 0 => self.close(cursor),
             _ => Err(Cause::Unfinished("its qualities")),
         }
     }

@@ -1,12 +1,12 @@
 //! Flat files: GenBank, EMBL and UniProt. A keyword at the start of a line opens a record, another
 //! opens its sequence, and `//` closes it.
 
-use super::Grammar;
 use super::cursor::Cursor;
+use super::grammar::Grammar;
 use crate::input::damage::Cause;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
+enum FlatState {
     Between,
     /// In the first word of a line.
     Keyword,
@@ -23,7 +23,7 @@ enum State {
 pub struct Flat {
     opens_record: &'static [u8],
     opens_sequence: &'static [u8],
-    state: State,
+    state: FlatState,
     keyword: Vec<u8>,
     is_named: bool,
 }
@@ -33,53 +33,57 @@ impl Flat {
         Self {
             opens_record,
             opens_sequence,
-            state: State::Between,
+            state: FlatState::Between,
             keyword: Vec::new(),
             is_named: false,
         }
     }
 
     /// Takes one step. Returns the next state, or `None` once the bytes have run out.
-    fn step(&mut self, cursor: &mut Cursor<'_>) -> Result<Option<State>, Cause> {
+    fn step(&mut self, cursor: &mut Cursor<'_>) -> Result<Option<FlatState>, Cause> {
         Ok(match self.state {
-            State::Between => cursor.skip_invisible()?.map(|_| {
+            FlatState::Between => cursor.skip_invisible()?.map(|_| {
                 cursor.open();
                 self.is_named = false;
-                State::Keyword
+                FlatState::Keyword
             }),
-            State::Keyword => match cursor.peek() {
+            FlatState::Keyword => match cursor.peek() {
                 Some(byte) if byte.is_ascii_whitespace() || self.keyword.len() > 16 => {
                     Some(self.after_keyword()?)
                 }
                 Some(byte) => {
                     self.keyword.push(byte);
                     cursor.advance();
-                    Some(if self.keyword == b"//" { self.after_keyword()? } else { State::Keyword })
+                    Some(if self.keyword == b"//" {
+                        self.after_keyword()?
+                    } else {
+                        FlatState::Keyword
+                    })
                 }
                 None => None,
             },
-            State::Name => cursor.read_name()?.then(|| {
+            FlatState::Name => cursor.read_name()?.then(|| {
                 cursor.trim_name(b';');
                 cursor.end_name();
-                State::Remark
+                FlatState::Remark
             }),
-            State::Remark => cursor.skip_to_line_end().then(|| {
+            FlatState::Remark => cursor.skip_to_line_end().then(|| {
                 cursor.advance();
-                State::Keyword
+                FlatState::Keyword
             }),
-            State::SequenceRemark => cursor.skip_to_line_end().then_some(State::Letters),
-            State::Letters => match cursor.copy_letters(&mut 0)? {
-                Some(b'/') => Some(State::Closing),
+            FlatState::SequenceRemark => cursor.skip_to_line_end().then_some(FlatState::Letters),
+            FlatState::Letters => match cursor.copy_letters(&mut 0)? {
+                Some(b'/') => Some(FlatState::Closing),
                 Some(byte) => return Err(Cause::Stray(byte)),
                 None => None,
             },
-            State::Closing => self.read_closing(cursor),
+            FlatState::Closing => self.read_closing(cursor),
         })
     }
 
-    fn after_keyword(&mut self) -> Result<State, Cause> {
+    fn after_keyword(&mut self) -> Result<FlatState, Cause> {
         let state = match (&self.keyword[..], self.is_named) {
-            (keyword, false) if keyword == self.opens_record => State::Name,
+            (keyword, false) if keyword == self.opens_record => FlatState::Name,
             (_, false) => {
                 return Err(Cause::NoRecords(if self.opens_record == b"ID" {
                     "'ID'"
@@ -88,9 +92,9 @@ impl Flat {
                 }));
             }
             (keyword, true) if keyword == self.opens_record => return Err(Cause::Unclosed),
-            (keyword, true) if keyword == self.opens_sequence => State::SequenceRemark,
-            (b"//", true) => State::Closing,
-            _ => State::Remark,
+            (keyword, true) if keyword == self.opens_sequence => FlatState::SequenceRemark,
+            (b"//", true) => FlatState::Closing,
+            _ => FlatState::Remark,
         };
         self.is_named = true;
         self.keyword.clear();
@@ -98,17 +102,17 @@ impl Flat {
     }
 
     /// The record's bytes run to the end of the line, unless `cat` put the next record on it.
-    fn read_closing(&mut self, cursor: &mut Cursor<'_>) -> Option<State> {
+    fn read_closing(&mut self, cursor: &mut Cursor<'_>) -> Option<FlatState> {
         let byte = cursor.peek()?;
         let is_part = matches!(byte, b'/' | b' ' | b'\t' | b'\r' | b'\n');
         if is_part {
             cursor.advance();
         }
         if is_part && byte != b'\n' {
-            return Some(State::Closing);
+            return Some(FlatState::Closing);
         }
         cursor.close();
-        Some(State::Between)
+        Some(FlatState::Between)
     }
 }
 
@@ -122,8 +126,8 @@ impl Grammar for Flat {
 
     fn finish(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Cause> {
         match self.state {
-            State::Between => {}
-            State::Closing => cursor.close(),
+            FlatState::Between => {}
+            FlatState::Closing => cursor.close(),
             _ => return Err(Cause::Unfinished("its '//'")),
         }
         Ok(())

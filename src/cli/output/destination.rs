@@ -10,6 +10,13 @@ use tempfile::TempPath;
 
 use super::packing::Packer;
 
+/// Whether all that belongs to some output has been found.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    Whole,
+    Broken,
+}
+
 pub struct Destination {
     name: String,
     packer: Option<Packer>,
@@ -137,8 +144,8 @@ impl Destination {
         };
     }
 
-    /// Ends the output. A named file is put in place only if it `is_whole`.
-    pub fn finish(self, is_whole: bool) -> Result<()> {
+    /// Ends the output. A named file is put in place only if its `ending` is whole.
+    pub fn finish(self, ending: Ending) -> Result<()> {
         let Self { name, packer, draft, error, .. } = self;
         match error.map_or_else(|| packer.map_or(Ok(()), Packer::finish), Err) {
             // The reader has all that it wanted, as with `| head`.
@@ -146,7 +153,9 @@ impl Destination {
             written => written.with_context(|| format!("cannot write to {name}"))?,
         }
         match draft {
-            Some(_) if !is_whole => bail!("{name}: not written, since the search did not finish"),
+            Some(_) if ending == Ending::Broken => {
+                bail!("{name}: not written, since the search did not finish")
+            }
             Some((draft, target)) => {
                 draft.persist(target).map_err(|failure| failure.error).context(name)
             }

@@ -6,7 +6,10 @@ use anstyle::{AnsiColor, Style};
 use clap::ValueEnum;
 use vlg::GapCount;
 
-use super::{Page, View, escape, for_terminal};
+use super::destination::Ending;
+use super::escape::{self, for_terminal};
+use super::page::Page;
+use super::printer::View;
 
 /// The columns of the longest bar.
 const WIDTH: f64 = 50.0;
@@ -20,13 +23,13 @@ pub enum GapsFormat {
     Pretty,
 }
 
-pub struct Gaps {
+pub struct GapsView {
     format: GapsFormat,
     /// For each pattern and gap, the combinations of each length, over all files.
     gaps: BTreeMap<(usize, usize), BTreeMap<u64, u128>>,
 }
 
-impl Gaps {
+impl GapsView {
     pub fn new(format: GapsFormat) -> Self {
         Self { format, gaps: BTreeMap::new() }
     }
@@ -78,15 +81,15 @@ fn bar(share: f64) -> String {
     "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8]
 }
 
-impl View for Gaps {
+impl View for GapsView {
     fn gap(&mut self, page: &mut Page, count: GapCount) {
         let lengths = self.gaps.entry((count.pattern, count.gap)).or_default();
         page.add(lengths.entry(count.length).or_default(), count.combinations);
     }
 
-    fn end(&mut self, page: &mut Page, has_totals: bool) {
+    fn end(&mut self, page: &mut Page, totals: Ending) {
         match self.format {
-            _ if !has_totals => {}
+            _ if totals == Ending::Broken => {}
             GapsFormat::Tsv => self.table(page),
             GapsFormat::Pretty => self.bars(page),
         }

@@ -5,8 +5,8 @@ use std::fmt::Write;
 use anstyle::{AnsiColor, Style};
 use vlg::{Hit, Role};
 
-use super::page::{record_label, sign};
-use super::{Page, for_terminal};
+use super::escape::for_terminal;
+use super::page::{Page, record_label, sign};
 
 /// The letters shown on each side of a hit.
 pub const CONTEXT: usize = 10;

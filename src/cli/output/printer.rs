@@ -5,7 +5,8 @@ use std::ops::ControlFlow;
 use anyhow::{Result, ensure};
 use vlg::{Detected, GapCount, Hit, Node, Sink, Wants};
 
-use super::Page;
+use super::destination::Ending;
+use super::page::Page;
 
 /// The wording of one command's results. Each method that makes a row takes it from the page's
 /// allowance; see [`Sink`] for when they are called.
@@ -21,9 +22,9 @@ pub trait View: Send {
     fn gap(&mut self, page: &mut Page, count: GapCount) {}
     fn bytes(&mut self, bytes: &[u8]) {}
     fn end_record(&mut self, page: &mut Page, name: &[u8]) {}
-    fn end_file(&mut self, page: &mut Page, is_whole: bool) {}
-    /// `has_totals` says whether sums over the files are true of the files that could be opened.
-    fn end(&mut self, page: &mut Page, has_totals: bool) {}
+    fn end_file(&mut self, page: &mut Page, ending: Ending) {}
+    /// `totals` are whole if sums over the files are true of the files that could be opened.
+    fn end(&mut self, page: &mut Page, totals: Ending) {}
 }
 
 pub struct Printer<V> {
@@ -57,19 +58,24 @@ impl<V: View> Printer<V> {
         self.detected = None;
     }
 
-    pub fn end_file(&mut self, is_whole: bool) {
-        *(if is_whole { &mut self.whole_files } else { &mut self.failed_files }) += 1;
-        self.has_broken_off |= !is_whole && self.detected.is_some();
-        self.view.end_file(&mut self.page, is_whole);
+    pub fn end_file(&mut self, ending: Ending) {
+        match ending {
+            Ending::Whole => self.whole_files += 1,
+            Ending::Broken => {
+                self.failed_files += 1;
+                self.has_broken_off |= self.detected.is_some();
+            }
+        }
+        self.view.end_file(&mut self.page, ending);
         self.page.flush();
     }
 
-    /// Ends the output. A file is kept only if it `is_whole`.
-    pub fn finish(mut self, is_whole: bool) -> Result<()> {
+    /// Ends the output. A file is kept only if its `ending` is whole.
+    pub fn finish(mut self, ending: Ending) -> Result<()> {
         ensure!(!self.page.has_overflowed, vlg::Error::CountOverflow);
         let has_totals = !self.has_broken_off && (self.whole_files > 0 || self.failed_files == 0);
-        self.view.end(&mut self.page, has_totals);
-        self.page.finish(is_whole)
+        self.view.end(&mut self.page, if has_totals { Ending::Whole } else { Ending::Broken });
+        self.page.finish(ending)
     }
 }
 

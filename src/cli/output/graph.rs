@@ -3,8 +3,10 @@
 use clap::ValueEnum;
 use vlg::{Node, Strand};
 
-use super::page::{record_label, sign};
-use super::{Page, View, escape};
+use super::destination::Ending;
+use super::escape;
+use super::page::{Page, record_label, sign};
+use super::printer::View;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum GraphFormat {
@@ -14,13 +16,13 @@ pub enum GraphFormat {
     Dot,
 }
 
-pub struct Graph {
+pub struct GraphView {
     format: GraphFormat,
     /// Counts the records, whose names need not differ, to keep their nodes apart in DOT.
     record: u64,
 }
 
-impl Graph {
+impl GraphView {
     pub fn new(format: GraphFormat) -> Self {
         Self { format, record: 1 }
     }
@@ -71,7 +73,7 @@ impl Graph {
     }
 }
 
-impl View for Graph {
+impl View for GraphView {
     fn begin(&mut self, page: &mut Page) {
         if self.format == GraphFormat::Dot {
             writeln!(page, "digraph gaps {{\n  rankdir=RL;\n  node [shape=box];");
@@ -89,11 +91,11 @@ impl View for Graph {
         self.record += 1;
     }
 
-    fn end_file(&mut self, _: &mut Page, is_whole: bool) {
-        self.record += u64::from(!is_whole);
+    fn end_file(&mut self, _: &mut Page, ending: Ending) {
+        self.record += u64::from(ending == Ending::Broken);
     }
 
-    fn end(&mut self, page: &mut Page, _: bool) {
+    fn end(&mut self, page: &mut Page, _: Ending) {
         if self.format == GraphFormat::Dot {
             writeln!(page, "}}");
         }

@@ -3,8 +3,10 @@
 use clap::ValueEnum;
 use vlg::{Hit, Report, Strand, Wants};
 
-use super::page::{number, numbers, record_label, sign};
-use super::{Page, View, escape, pretty};
+use super::escape;
+use super::page::{Page, number, numbers, record_label, sign};
+use super::pretty;
+use super::printer::View;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum HitFormat {
@@ -24,13 +26,13 @@ pub enum HitFormat {
     Pretty,
 }
 
-pub struct Hits {
+pub struct HitsView {
     format: HitFormat,
     report: Report,
     has_combinations: bool,
 }
 
-impl Hits {
+impl HitsView {
     pub fn new(format: HitFormat, report: Report) -> Self {
         let has_combinations = matches!(report, Report::Combinations | Report::CombinationsByStart);
         Self { format, report, has_combinations }
@@ -180,7 +182,7 @@ fn columns_of<const N: usize>(text: &mut Vec<u8>, values: [u64; N]) {
     text.pop();
 }
 
-impl View for Hits {
+impl View for HitsView {
     fn wants(&self) -> Wants {
         match self.format {
             HitFormat::Plain | HitFormat::Bed | HitFormat::Gff => Wants::Hits,

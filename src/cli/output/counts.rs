@@ -3,8 +3,10 @@
 use clap::ValueEnum;
 use vlg::{Hit, Wants};
 
-use super::page::record_label;
-use super::{Page, View, escape};
+use super::destination::Ending;
+use super::escape;
+use super::page::{Page, record_label};
+use super::printer::View;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum CountBy {
@@ -15,7 +17,7 @@ pub enum CountBy {
     Pattern,
 }
 
-pub struct Counts {
+pub struct CountsView {
     by: CountBy,
     /// Under `--max-count`, it matters which hits come first, and so they are listed.
     lists: bool,
@@ -25,9 +27,9 @@ pub struct Counts {
     record: Vec<u8>,
 }
 
-impl Counts {
-    pub fn new(by: CountBy, is_limited: bool) -> Self {
-        let lists = is_limited && matches!(by, CountBy::Record | CountBy::Pattern);
+impl CountsView {
+    pub fn new(by: CountBy, most_rows: Option<u128>) -> Self {
+        let lists = most_rows.is_some() && matches!(by, CountBy::Record | CountBy::Pattern);
         Self { by, lists, sums: vec![0], record: Vec::new() }
     }
 }
@@ -37,7 +39,7 @@ fn row(page: &mut Page, name: &[u8], count: u128) {
     writeln!(page, "\t{count}");
 }
 
-impl View for Counts {
+impl View for CountsView {
     fn wants(&self) -> Wants {
         if self.lists { Wants::Hits } else { Wants::Counts }
     }
@@ -67,11 +69,11 @@ impl View for Counts {
         }
     }
 
-    fn end_file(&mut self, page: &mut Page, is_whole: bool) {
+    fn end_file(&mut self, page: &mut Page, ending: Ending) {
         match self.by {
             CountBy::Total | CountBy::Pattern => return,
-            CountBy::File if is_whole => row(page, &page.file.clone(), self.sums[0]),
-            CountBy::Record if is_whole && self.sums[0] > 0 => {
+            CountBy::File if ending == Ending::Whole => row(page, &page.file.clone(), self.sums[0]),
+            CountBy::Record if ending == Ending::Whole && self.sums[0] > 0 => {
                 self.end_record(page, &self.record.clone())
             }
             CountBy::File | CountBy::Record => {}
@@ -79,10 +81,10 @@ impl View for Counts {
         self.sums[0] = 0;
     }
 
-    fn end(&mut self, page: &mut Page, has_totals: bool) {
+    fn end(&mut self, page: &mut Page, totals: Ending) {
         match self.by {
-            CountBy::Total if has_totals => writeln!(page, "{}", self.sums[0]),
-            CountBy::Pattern if has_totals => {
+            CountBy::Total if totals == Ending::Whole => writeln!(page, "{}", self.sums[0]),
+            CountBy::Pattern if totals == Ending::Whole => {
                 page.patterns
                     .clone()
                     .iter()

@@ -2,12 +2,20 @@
 
 use vlg::Wants;
 
-use super::{Page, View};
+use super::destination::Ending;
+use super::page::Page;
+use super::printer::View;
 
 #[derive(Default)]
-pub struct Filter {
-    is_inverted: bool,
-    only_counts: bool,
+pub struct Selection {
+    /// Whether the records without a match are the ones to keep.
+    pub is_inverted: bool,
+    pub only_counts: bool,
+}
+
+#[derive(Default)]
+pub struct FilterView {
+    selection: Selection,
     /// The current record, held until it proves whole and wanted.
     record: Vec<u8>,
     has_hit: bool,
@@ -16,9 +24,9 @@ pub struct Filter {
     is_mid_line: bool,
 }
 
-impl Filter {
-    pub fn new(is_inverted: bool, only_counts: bool) -> Self {
-        Self { is_inverted, only_counts, ..Self::default() }
+impl FilterView {
+    pub fn new(selection: Selection) -> Self {
+        Self { selection, ..Self::default() }
     }
 
     fn forget_record(&mut self) {
@@ -27,9 +35,9 @@ impl Filter {
     }
 }
 
-impl View for Filter {
+impl View for FilterView {
     fn wants(&self) -> Wants {
-        if self.only_counts { Wants::Counts } else { Wants::Records }
+        if self.selection.only_counts { Wants::Counts } else { Wants::Records }
     }
 
     fn count(&mut self, _: &mut Page, _: usize, _: u128) {
@@ -41,28 +49,26 @@ impl View for Filter {
     }
 
     fn end_record(&mut self, page: &mut Page, _: &[u8]) {
-        if self.has_hit != self.is_inverted {
+        if self.has_hit != self.selection.is_inverted {
             page.take(1);
             self.kept += 1;
             // The byte order mark of a file that `cat` joined on is not part of the record before.
             let record = self.record.strip_suffix("\u{FEFF}".as_bytes()).unwrap_or(&self.record);
-            if std::mem::replace(
-                &mut self.is_mid_line,
-                record.last().is_some_and(|last| !b"\r\n".contains(last)),
-            ) {
+            if self.is_mid_line {
                 writeln!(page);
             }
+            self.is_mid_line = record.last().is_some_and(|last| !b"\r\n".contains(last));
             page.write_all(record);
         }
         self.forget_record();
     }
 
-    fn end_file(&mut self, _: &mut Page, _: bool) {
+    fn end_file(&mut self, _: &mut Page, _: Ending) {
         self.forget_record();
     }
 
-    fn end(&mut self, page: &mut Page, has_totals: bool) {
-        if self.only_counts && has_totals {
+    fn end(&mut self, page: &mut Page, totals: Ending) {
+        if self.selection.only_counts && totals == Ending::Whole {
             writeln!(page, "{}", self.kept);
         }
     }

@@ -2,7 +2,7 @@
 
 use vlg::{Explanation, Gap, Pattern};
 
-use super::for_terminal;
+use super::escape::for_terminal;
 
 pub fn explain(patterns: &[Pattern], explanations: &[Explanation]) -> String {
     let paragraphs = patterns.iter().zip(explanations).map(|(pattern, explanation)| {

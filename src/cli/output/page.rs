@@ -8,7 +8,7 @@ use anstyle::Style;
 use anyhow::Result;
 use vlg::{Pattern, Strand};
 
-use super::Destination;
+use super::destination::{Destination, Ending};
 
 /// Text is written out at the end of a row, once there is this much.
 const FULL: usize = 64 << 10;
@@ -110,9 +110,9 @@ impl Page {
         self.text.clear();
     }
 
-    pub fn finish(mut self, is_whole: bool) -> Result<()> {
+    pub fn finish(mut self, ending: Ending) -> Result<()> {
         self.flush();
-        self.destination.finish(is_whole)
+        self.destination.finish(ending)
     }
 }
 
