@@ -30,6 +30,7 @@ mod lengths;
 mod limits;
 mod options;
 mod vector;
+mod warning;
 
 // The flow of a search: pattern and input → engine → collector → report → sink.
 mod chain;
@@ -44,6 +45,7 @@ mod report;
 mod sink;
 
 // What drives that flow.
+mod doubt;
 mod error;
 mod explanation;
 mod pipeline;
@@ -53,7 +55,7 @@ pub use alphabet::Alphabet;
 pub use error::Error;
 pub use explanation::{ExplainedString, Explanation};
 pub use hit::{Hit, Node};
-pub use input::{Compression, Input, InputError, Progress};
+pub use input::{Compression, Input, InputError, Progress, allow_mapping};
 pub use lengths::Gap;
 pub use matcher::Role;
 pub use options::{Engine, InputFormat, Options, Report, Strands};
@@ -61,3 +63,4 @@ pub use pattern::{Pattern, PatternError, PatternFileError, Strand};
 pub use searcher::{Searcher, Summary};
 pub use sink::{Detected, GapCount, Sink, Wants};
 pub use vector::CpuLevel;
+pub use warning::Warning;

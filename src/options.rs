@@ -29,6 +29,8 @@ pub struct Options {
     pub ignore_case: bool,
     /// Whether lower-case letters of the input match only wildcards and gaps.
     pub skip_masked: bool,
+    /// Whether `-` and `.` are dropped from sequences, so that positions count letters alone.
+    pub ungap: bool,
     /// The alphabet, or `None` to detect it for each input.
     pub alphabet: Option<Alphabet>,
     /// The format, or `None` to detect it for each input.
@@ -55,6 +57,7 @@ impl Default for Options {
             circular: false,
             ignore_case: false,
             skip_masked: false,
+            ungap: false,
             alphabet: None,
             format: None,
             engine: None,
@@ -134,6 +137,10 @@ pub enum InputFormat {
     Sequence,
     /// One record in which every byte takes a position.
     Text,
+    /// GFF3, of which the sequences after `##FASTA` are searched.
+    Gff3,
+    /// GFA 1 or 2, of which the segments are searched.
+    Gfa,
 }
 
 impl InputFormat {
@@ -150,6 +157,8 @@ impl fmt::Display for InputFormat {
             Self::Fastq => "FASTQ",
             Self::GenBank => "GenBank",
             Self::Embl => "EMBL",
+            Self::Gff3 => "GFF3",
+            Self::Gfa => "GFA",
             Self::Sequence => "sequence",
             Self::Text => "text",
         })

@@ -12,14 +12,18 @@ use crate::matcher::Matcher;
 use crate::options::{Options, Report, Strands};
 use crate::pattern::{self, Motif, Pattern, PatternError, Query, Strand};
 
+pub fn classes(options: &Options, alphabet: Alphabet) -> Classes {
+    let rules = CaseRules { ignore_case: options.ignore_case, skip_masked: options.skip_masked };
+    Classes::new(alphabet, rules)
+}
+
 /// The patterns as they read in one alphabet.
 pub fn read(
     patterns: &[Pattern],
     options: &Options,
     alphabet: Alphabet,
 ) -> Result<(Vec<Motif>, Classes), PatternError> {
-    let rules = CaseRules { ignore_case: options.ignore_case, skip_masked: options.skip_masked };
-    let mut classes = Classes::new(alphabet, rules);
+    let mut classes = classes(options, alphabet);
     let motifs = patterns.iter().map(|pattern| pattern::parse(pattern, options, &mut classes));
     Ok((motifs.collect::<Result<_, _>>()?, classes))
 }

@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::alphabet::{Alphabet, Classes};
 use crate::collector::{Collector, Halt};
+use crate::doubt;
 use crate::error::Error;
 use crate::explanation::Explanation;
 use crate::hit::Hit;
@@ -16,6 +17,7 @@ use crate::pipeline;
 use crate::plan::{self, Plan};
 use crate::sink::{Detected, Sink, Wants};
 use crate::vector::{CpuLevel, Kernels};
+use crate::warning::Warning;
 
 /// Some patterns, ready to be searched for in any number of inputs.
 #[derive(Debug)]
@@ -133,10 +135,10 @@ impl Searcher {
         sink: &mut (dyn Sink + Send),
     ) -> Result<Summary, Error> {
         let halted = AtomicBool::new(false);
-        let opened = input.sniff(&self.options, &halted)?;
-        let Layout { compression, format, alphabet, has_title, .. } = opened.layout;
-        let alphabet = alphabet.unwrap_or(self.natural);
-        let plan = self.plan(alphabet)?;
+        let mut opened = input.sniff(&self.options, &halted)?;
+        let Layout { compression, format, has_title, .. } = opened.layout;
+        let (plan, doubt) = self.plan_for(&mut opened.layout)?;
+        let alphabet = plan.classes.alphabet();
         let detected = Detected { compression, format, alphabet, skips_title: has_title };
         let is_used =
             |&engine: &Engine| plan.engines.choices.iter().any(|choice| choice.engine == engine);
@@ -152,6 +154,10 @@ impl Searcher {
         if summary.was_stopped {
             return Ok(summary);
         }
+        let of_patterns = self.patterns.iter().flat_map(|pattern| pattern.warnings(alphabet));
+        for warning in opened.layout.warning.take().into_iter().chain(doubt).chain(of_patterns) {
+            sink.warn(&warning);
+        }
         let collector = Collector::new(&plan, sink);
         let pipeline::Reporting { collector, outcome } =
             pipeline::run(opened, &plan, &self.options, collector, &halted);
@@ -160,6 +166,29 @@ impl Searcher {
         match outcome {
             Err(Halt::Failed(error)) => Err(error),
             _ => Ok(Summary { was_stopped: outcome.is_err(), ..summary }),
+        }
+    }
+
+    /// The plan for an input, and the warning that its alphabet calls for.
+    fn plan_for(&self, layout: &mut Layout) -> Result<(Arc<Plan>, Option<Warning>), Error> {
+        let taken = layout.alphabet.unwrap_or(self.natural);
+        let Some(doubt) = layout.doubt else { return Ok((self.plan(taken)?, None)) };
+        match self.plan(taken) {
+            Ok(plan) => {
+                let matters = doubt.other != taken
+                    && doubt::matters(doubt, &self.patterns, &self.options, &plan);
+                Ok((
+                    plan,
+                    matters.then_some(Warning::DoubtfulAlphabet { taken, other: doubt.other }),
+                ))
+            }
+            // The letters allow both DNA and protein, and the search only one of them.
+            Err(error) if taken != Alphabet::Text => {
+                layout.alphabet = Some(doubt.other);
+                let plan = self.plan(doubt.other).map_err(|_| error)?;
+                Ok((plan, None))
+            }
+            Err(error) => Err(error),
         }
     }
 

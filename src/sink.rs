@@ -6,10 +6,11 @@ use crate::alphabet::Alphabet;
 use crate::hit::{Hit, Node};
 use crate::input::Compression;
 use crate::options::InputFormat;
+use crate::warning::Warning;
 
 /// Receives results as they become known, in order, from one thread at a time.
 ///
-/// Every method may end the search by returning `Break`; by default they do nothing.
+/// Most methods may end the search by returning `Break`; by default they do nothing.
 #[expect(unused_variables, reason = "the names document the methods")]
 pub trait Sink {
     /// What the search should hand over. It is asked as each input begins.
@@ -21,6 +22,10 @@ pub trait Sink {
     fn begin_input(&mut self, detected: &Detected) -> ControlFlow<()> {
         Continue(())
     }
+
+    /// The search goes on, but perhaps not as it was meant. Each kind comes at most once an input,
+    /// except for those that name a record or a pattern.
+    fn warn(&mut self, warning: &Warning) {}
 
     /// A hit. Within a record, ends and spans come in order of [`Hit::start`].
     fn hit(&mut self, hit: &Hit<'_>) -> ControlFlow<()> {

@@ -78,6 +78,7 @@ impl<'a> Delivery<'a> {
             end,
             mismatches: cost,
             combination: row.combination,
+            boundary: record.boundary(),
             excerpt,
             query,
             plan: self.plan,

@@ -95,8 +95,12 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
-    pub fn end_block(&mut self) -> Result<(), Halt> {
+    pub fn begin_block(&mut self, block: &Block) {
         (self.piece, self.is_entered) = (0, false);
+        block.warnings.iter().for_each(|warning| self.delivery.sink().warn(warning));
+    }
+
+    pub fn end_block(&mut self) -> Result<(), Halt> {
         proceed(self.delivery.sink().flush())
     }
 

@@ -7,6 +7,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use crate::alphabet::complement;
+use crate::boundary::Boundary;
 use crate::chain::Occurrence;
 use crate::pattern::{Query, Strand};
 use crate::plan::Plan;
@@ -39,6 +40,7 @@ pub struct Hit<'a> {
     pub mismatches: u8,
     /// For a combination, the occurrence of each string of the query's shape.
     pub(crate) combination: &'a [Occurrence],
+    pub(crate) boundary: Boundary,
     pub(crate) excerpt: Excerpt<'a>,
     pub(crate) query: &'a Query,
     pub(crate) plan: &'a Plan,
@@ -60,6 +62,11 @@ impl<'a> Hit<'a> {
     pub fn gaps(&self) -> impl Iterator<Item = u64> + use<'a> {
         let neighbours = self.occurrences().zip(self.occurrences().skip(1));
         neighbours.map(|(one, other)| one.start.max(other.start) - 1 - one.end.min(other.end))
+    }
+
+    /// If it ends past the origin of a circular record, the length of that record.
+    pub fn origin(&self) -> Option<u64> {
+        self.boundary.repeats(self.end).then(|| self.boundary.lap())
     }
 
     /// Its letters, 5' to 3' on its strand. Empty unless the sink [wants](crate::Wants::Text) text.

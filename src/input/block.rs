@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use crate::vector::SLACK;
+use crate::warning::Warning;
 
 /// How many letters around its own a block must show.
 #[derive(Clone, Copy, Debug, Default)]
@@ -60,6 +61,7 @@ pub struct Block {
     pub offset: u64,
     pub pieces: Vec<Piece>,
     names: Vec<u8>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Block {
@@ -108,6 +110,7 @@ impl Block {
         }
         self.pieces.clear();
         self.names.clear();
+        self.warnings.clear();
     }
 
     /// Where the next letters are written. They count only once they are [added](Self::add).
@@ -148,10 +151,10 @@ impl Block {
         }
     }
 
-    /// Closes the open record, whose bytes end at `raw`. A last letter `stop` lies beyond its end.
+    /// Closes the open record, whose bytes end at `raw`. A last letter among `stops` is dropped.
     #[inline]
-    pub(super) fn close(&mut self, raw: usize, stop: Option<u8>) {
-        self.end_piece(raw, stop);
+    pub(super) fn close(&mut self, raw: usize, stops: &[u8]) {
+        self.end_piece(raw, stops);
         self.pieces.last_mut().into_iter().for_each(|piece| piece.closes = true);
     }
 
@@ -159,7 +162,7 @@ impl Block {
     pub(super) fn seal(
         &mut self,
         raw: usize,
-        stop: Option<u8>,
+        stops: &[u8],
         overlap: Overlap,
         carry: &mut Carry,
     ) -> bool {
@@ -170,9 +173,9 @@ impl Block {
             self.owned.start = self.owned.start.min(self.owned.end);
             return false;
         };
-        // A `stop` is no letter until another follows, so only the carry has it.
+        // A stop is no letter until another follows, so only the carry has it.
         let with_stop = self.end;
-        self.end_piece(raw, stop);
+        self.end_piece(raw, stops);
         self.owned.end =
             self.letters().len().saturating_sub(overlap.ahead).max(start).max(self.owned.start);
         let from = self.owned.end.saturating_sub(overlap.behind).max(start);
@@ -197,11 +200,10 @@ impl Block {
     }
 
     #[inline]
-    fn end_piece(&mut self, raw: usize, stop: Option<u8>) {
+    fn end_piece(&mut self, raw: usize, stops: &[u8]) {
         let Some(piece) = self.pieces.last_mut() else { return };
-        if stop.is_some()
-            && self.buffer[self.start + piece.letters.start..self.end].last() == stop.as_ref()
-        {
+        let letters = &self.buffer[self.start + piece.letters.start..self.end];
+        if !stops.is_empty() && letters.last().is_some_and(|last| stops.contains(last)) {
             self.end -= 1;
         }
         (piece.letters.end, piece.raw.end) = (self.end - self.start, raw);

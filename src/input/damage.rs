@@ -31,6 +31,16 @@ pub enum Cause {
     Unfinished(&'static str),
     #[error("a new record starts before this one's '//'")]
     Unclosed,
+    #[error(
+        "the record has no letters, only a list of the contigs that it is made of; fetch it with its sequence, as NCBI's `gbwithparts`"
+    )]
+    OnlyContigs,
+    #[error(
+        "this is annotation without sequences; search the genome's FASTA, or this input as text"
+    )]
+    OnlyAnnotation,
+    #[error("this segment lacks its letters; expected S, a name and a sequence, parted by tabs")]
+    ShortSegment,
     #[error("a record's name is longer than the limit of {0} bytes")]
     LongName(usize),
 }

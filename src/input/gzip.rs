@@ -69,11 +69,20 @@ impl<'a> Gzip<'a> {
         Ok(())
     }
 
-    /// Skips the zeros with which tapes and some servers pad a file.
+    /// Skips the zeros with which tapes and some servers pad the end of a file. Anywhere else they
+    /// stand in place of lost data.
     fn skip_padding(&mut self) -> io::Result<()> {
-        while let zeros @ 1.. =
-            self.reader.fill_buf()?.iter().take_while(|&&byte| byte == 0).count()
-        {
+        if self.reader.fill_buf()?.first() != Some(&0) {
+            return Ok(());
+        }
+        while let bytes @ [_, ..] = self.reader.fill_buf()? {
+            if bytes.iter().any(|&byte| byte != 0) {
+                return Err(io::Error::new(
+                    ErrorKind::InvalidData,
+                    "zeros lie between two members",
+                ));
+            }
+            let zeros = bytes.len();
             self.reader.consume(zeros);
         }
         Ok(())

@@ -8,10 +8,14 @@ use crate::encoding::Utf16;
 
 /// How much of a line is read to tell what it is.
 pub const LINE_SAMPLE: usize = 1 << 10;
+/// The most bytes that are kept to tell what a stream is.
+pub const LONGEST_HEAD: usize = 16 << 20;
 
 /// A stream whose first bytes can be looked at before it is fetched from its start.
 pub struct Head<'a> {
     pub bytes: Vec<u8>,
+    /// How many bytes before those have been dropped.
+    pub dropped: usize,
     replayed: usize,
     rest: Option<Box<dyn Stream + 'a>>,
     /// The error that ended the stream early; it is given after the bytes before it.
@@ -20,7 +24,7 @@ pub struct Head<'a> {
 
 impl<'a> Head<'a> {
     pub fn new(stream: Box<dyn Stream + 'a>) -> Self {
-        Self { bytes: Vec::new(), replayed: 0, rest: Some(stream), cut: None }
+        Self { bytes: Vec::new(), dropped: 0, replayed: 0, rest: Some(stream), cut: None }
     }
 
     /// Adds to `bytes`, unless the stream is at its end.
@@ -54,6 +58,12 @@ impl<'a> Head<'a> {
                 return Ok(start..start + end.unwrap_or(length));
             }
         }
+    }
+
+    /// Drops the first `count` bytes from the stream, and returns how many lines they held.
+    pub fn drop_first(&mut self, count: usize) -> u64 {
+        self.dropped += count;
+        memchr::memchr_iter(b'\n', self.bytes.drain(..count).as_slice()).count() as u64
     }
 
     /// Turns the stream into UTF-8 if it is UTF-16, and says whether it was.

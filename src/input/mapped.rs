@@ -18,9 +18,15 @@ pub struct Mapped {
 }
 
 impl Mapped {
-    pub fn new(mut mapping: Mapping, progress: Progress) -> Self {
+    /// The first `skipped` bytes are left out.
+    pub fn new(mut mapping: Mapping, skipped: usize, progress: Progress) -> Self {
         mapping.mark_as_read();
-        Self { next: mapping.unread().start, released: 0, mapping: Arc::new(mapping), progress }
+        Self {
+            next: mapping.unread().start + skipped,
+            released: 0,
+            mapping: Arc::new(mapping),
+            progress,
+        }
     }
 }
 

@@ -9,6 +9,7 @@ use std::fs::File;
 use std::io::{self, Seek, SeekFrom};
 use std::ops::Range;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use memmap2::Mmap;
 
@@ -20,6 +21,19 @@ thread_local! {
     static HAS_FAULTED: Cell<bool> = const { Cell::new(false) };
 }
 
+static IS_ALLOWED: AtomicBool = AtomicBool::new(false);
+
+/// Lets searches map regular files into memory, which is faster than reading them.
+///
+/// On Unix this installs a handler of SIGBUS for the whole process, which turns a file that shrinks
+/// during a search into an error. Any other bus error goes to the action that was there before.
+pub fn allow_mapping() -> io::Result<()> {
+    #[cfg(unix)]
+    bus_error::install()?;
+    IS_ALLOWED.store(true, Ordering::Release);
+    Ok(())
+}
+
 pub struct Mapping {
     map: Mmap,
     file: File,
@@ -29,8 +43,9 @@ pub struct Mapping {
 impl Mapping {
     /// Maps `file`, to be read from the offset `start`.
     pub fn new(file: &File, start: u64) -> io::Result<Self> {
-        #[cfg(unix)]
-        bus_error::install()?;
+        if !IS_ALLOWED.load(Ordering::Acquire) {
+            return Err(io::ErrorKind::Unsupported.into());
+        }
         // SAFETY: another process may change the file. Its bytes are only ever copied out, with
         // no invariant resting on two reads agreeing, and lost pages are caught as said above.
         let map = unsafe { Mmap::map(file)? };

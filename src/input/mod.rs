@@ -4,13 +4,16 @@
 //! Input → Stream (mapped, or unpacked and decoded) → Parcel of bytes → Parser → Block
 //! ```
 
+mod annotation;
 mod bgzf;
 mod block;
 mod compression;
 mod damage;
+mod evidence;
 mod format;
 mod gzip;
 mod head;
+mod headerless;
 mod layout;
 mod lookahead;
 mod mapped;
@@ -18,6 +21,7 @@ mod mapping;
 mod pipe;
 mod progress;
 mod refusal;
+mod regular;
 mod sniff;
 mod stream;
 mod unpack;
@@ -31,8 +35,10 @@ pub(crate) use block::{Block, Overlap, Piece};
 pub use compression::Compression;
 pub(crate) use damage::Damage;
 pub use damage::InputError;
+pub(crate) use evidence::Doubt;
 pub(crate) use format::{Parser, Preview, Sequel};
 pub(crate) use layout::Layout;
+pub use mapping::allow_mapping;
 pub use progress::Progress;
 pub(crate) use stream::{Parcel, Stream};
 
@@ -43,6 +49,7 @@ use lookahead::Lookahead;
 use mapped::Mapped;
 use mapping::Mapping;
 use pipe::Pipe;
+use regular::RegularFile;
 
 /// A file this small is read: mapping it would cost more than it saves.
 const SMALLEST_MAPPED: u64 = 64 << 10;
@@ -67,7 +74,7 @@ pub(crate) struct Opened<'a> {
 }
 
 impl<'a> Input<'a> {
-    /// The file at `path`. A regular file is mapped into memory a few pages at a time.
+    /// The file at `path`. After [`allow_mapping`], a regular file is mapped into memory.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, InputError> {
         let name = path.as_ref().display().to_string();
         match File::open(path) {
@@ -113,7 +120,7 @@ impl<'a> Input<'a> {
             let layout = Layout { compression, ..sniff::layout(&mut head, options)? };
             let stream: Box<dyn Stream> =
                 match mapping.filter(|_| compression.is_none() && !is_decoded) {
-                    Some(mapping) => Box::new(Mapped::new(mapping, progress)),
+                    Some(mapping) => Box::new(Mapped::new(mapping, head.dropped, progress)),
                     None => Box::new(head),
                 };
             Ok(Opened { name: name.clone(), stream, layout })
@@ -143,6 +150,6 @@ impl<'a> Source<'a> {
         // Some file systems cannot map, and are read instead.
         let is_large = metadata.len().saturating_sub(start) >= SMALLEST_MAPPED;
         let mapping = is_large.then(|| Mapping::new(&file, start).ok()).flatten();
-        Ok((Box::new(file), mapping))
+        Ok((Box::new(RegularFile { file, first_size: metadata.len() }), mapping))
     }
 }

@@ -19,14 +19,18 @@ impl<'a> Pipe<'a> {
     }
 
     /// Whether a read would return at once, after waiting a moment for that.
+    #[cfg(all(unix, not(target_vendor = "apple")))]
     fn is_ready(&self) -> bool {
-        #[cfg(unix)]
-        {
-            use rustix::event::{PollFd, PollFlags, Timespec, poll};
-            let moment = Timespec { tv_sec: 0, tv_nsec: 20_000_000 };
-            poll(&mut [PollFd::new(&self.file, PollFlags::IN)], Some(&moment)) != Ok(0)
-        }
-        #[cfg(not(unix))]
+        use rustix::event::{PollFd, PollFlags, Timespec, poll};
+        let moment = Timespec { tv_sec: 0, tv_nsec: 20_000_000 };
+        let polled = poll(&mut [PollFd::new(&self.file, PollFlags::IN)], Some(&moment));
+        !matches!(polled, Ok(0) | Err(rustix::io::Errno::INTR))
+    }
+
+    /// On macOS, `poll` does not support terminals, and may miss the end of a named pipe. A search
+    /// that has stopped then waits for one more read.
+    #[cfg(not(all(unix, not(target_vendor = "apple"))))]
+    fn is_ready(&self) -> bool {
         true
     }
 }

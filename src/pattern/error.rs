@@ -51,6 +51,18 @@ pub enum Fault {
     Operator(char),
     #[error("'{0}' is not a letter of the {1} alphabet; remove it, or choose another alphabet")]
     Foreign(String, Alphabet),
+    #[error("I, for inosine, pairs with any base; write N")]
+    Inosine,
+    #[error("a mark for where an enzyme cuts is no part of its site; remove it")]
+    CutMark,
+    #[error("a choice of letters is a class; write [{0}]")]
+    Choice(String),
+    #[error("write a gap of any letters as <{0}>, and a count of one letter as in G{{3}}")]
+    Count(String),
+    #[error("this looks like several patterns; give each with its own -e")]
+    SeveralPatterns,
+    #[error("patterns read from 5' to 3'; write this one from its other end")]
+    Backwards,
     #[error("a circular record has no end for this class to match; drop the '>'")]
     NoEndOnCircle,
 }
@@ -77,7 +89,7 @@ impl PatternError {
 
     /// Whether the pattern holds a letter that its alphabet lacks.
     pub(crate) fn is_foreign_letter(&self) -> bool {
-        matches!(self.flaw.fault, Fault::Foreign(..))
+        matches!(self.flaw.fault, Fault::Foreign(..) | Fault::Inosine)
     }
 }
 

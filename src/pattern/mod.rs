@@ -1,6 +1,8 @@
 //! Patterns: as written ([`Pattern`]), as read in an alphabet ([`Motif`]), and as searched on one
 //! strand ([`Query`]).
 
+mod advice;
+mod doubts;
 mod error;
 mod file;
 mod motif;

@@ -3,11 +3,12 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::advice;
 use super::error::{Fault, Flaw, PatternError};
 use super::motif::{Margin, Motif};
 use super::tokens::{Token, Tokens};
 use super::written::Pattern;
-use crate::alphabet::{ClassId, Classes};
+use crate::alphabet::{Alphabet, CaseRules, ClassId, Classes};
 use crate::boundary::Side;
 use crate::lengths::Gap;
 use crate::limits::{LONGEST_GAP, LONGEST_STRING, MOST_MISMATCHES, MOST_STRINGS};
@@ -20,10 +21,33 @@ pub fn parse(
     options: &Options,
     classes: &mut Classes,
 ) -> Result<Motif, PatternError> {
-    build(pattern.text(), options, classes).map_err(|flaw| PatternError::new(pattern, flaw))
+    let read = build(pattern, options, classes);
+    match &pattern.second_reading {
+        Some(second) if read.is_err() && classes.alphabet() != Alphabet::Text => {
+            parse(second, options, classes)
+        }
+        _ => read.map_err(|flaw| {
+            let advice = advice::explain(pattern.text(), &flaw, classes.alphabet());
+            PatternError::new(pattern, advice.unwrap_or(flaw))
+        }),
+    }
 }
 
-fn build(text: &[u8], options: &Options, classes: &mut Classes) -> Result<Motif, Flaw> {
+impl Pattern {
+    /// The pattern that is searched for in `alphabet`. That is this one, unless it is a row of a file
+    /// that makes sense there only as a name and a pattern: `bc1 GAATTC` is such a row in DNA.
+    pub fn reading_in(&self, alphabet: Alphabet) -> &Self {
+        let Some(second) = self.second_reading.as_deref().filter(|_| alphabet != Alphabet::Text)
+        else {
+            return self;
+        };
+        let mut classes = Classes::new(alphabet, CaseRules::default());
+        if build(self, &Options::default(), &mut classes).is_ok() { self } else { second }
+    }
+}
+
+fn build(pattern: &Pattern, options: &Options, classes: &mut Classes) -> Result<Motif, Flaw> {
+    let text = pattern.text();
     let mut builder = MotifBuilder::default();
     let mut tokens = Tokens::new(text, classes);
     while let Some((token, place)) = tokens.next()? {
@@ -37,7 +61,9 @@ fn build(text: &[u8], options: &Options, classes: &mut Classes) -> Result<Motif,
             Flaw { fault, place: builder.mark.take().filter(|_| marked).unwrap_or(place) }
         })?;
     }
-    builder.finish(options.mismatches).map_err(|fault| Flaw { fault, place: 0..text.len() })
+    builder
+        .finish(pattern.mismatches.or(options.mismatches))
+        .map_err(|fault| Flaw { fault, place: 0..text.len() })
 }
 
 /// A string as it is written.

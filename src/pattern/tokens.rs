@@ -8,6 +8,9 @@ use crate::encoding::printable;
 use crate::lengths::Gap;
 use crate::limits::LONGEST_GAP;
 
+/// The marks after 5 and 3.
+const PRIMES: [&str; 6] = ["'", "′", "’", "‘", "´", "`"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
     /// A letter, a class or a wildcard.
@@ -48,10 +51,34 @@ impl<'a> Tokens<'a> {
         Self { text, at: 0, classes, alphabet }
     }
 
+    /// Passes over all that parts the elements of a sequence, and over `5'` and `3'` at its ends.
+    fn skip_separators(&mut self) -> Result<(), Flaw> {
+        loop {
+            let start = self.at;
+            self.at += separator_length(&self.text[start..]);
+            let prime = PRIMES.iter().find(|prime| {
+                self.text.get(self.at + 1..).is_some_and(|rest| rest.starts_with(prime.as_bytes()))
+            });
+            let (Some(digit @ (b'5' | b'3')), Some(prime)) = (self.peek(), prime) else {
+                return Ok(());
+            };
+            let is_first = start == 0;
+            let end = self.at + 1 + prime.len();
+            let is_last = end + separator_length(&self.text[end..]) == self.text.len();
+            if self.alphabet != Alphabet::Dna || !is_first && !is_last {
+                return Ok(());
+            }
+            self.at = end;
+            if is_first != (digit == b'5') {
+                return Err(self.flaw(start, Fault::Backwards));
+            }
+        }
+    }
+
     /// The next token and its place.
     pub fn next(&mut self) -> Result<Option<(Token, Range<usize>)>, Flaw> {
-        while self.is_sequence() && self.peek().is_some_and(is_separator) {
-            self.at += 1;
+        if self.is_sequence() {
+            self.skip_separators()?;
         }
         let start = self.at;
         let Some(byte) = self.take() else { return Ok(None) };
@@ -143,6 +170,12 @@ impl<'a> Tokens<'a> {
                 }
                 Some(byte) if byte == close => break,
                 Some(b' ') if self.is_sequence() => {}
+                Some(0x80..)
+                    if self.is_sequence()
+                        && let length @ 1.. = separator_length(&self.text[place..]) =>
+                {
+                    self.at = place + length
+                }
                 Some(b'>') if self.is_sequence() && !negated => or_end = true,
                 Some(0x80..) if !self.is_sequence() => {
                     return Err(self.flaw(place, Fault::WideCharacter));
@@ -250,8 +283,27 @@ fn is_prosite(text: &[u8]) -> bool {
         || matches!(text, [.., last, b'>'] if !last.is_ascii_digit() && !b", ".contains(last))
 }
 
-fn is_separator(byte: u8) -> bool {
-    byte == b'-' || byte.is_ascii_whitespace()
+/// The dashes and the spaces that `text` starts with, in bytes. Word processors and web pages have
+/// several of each, some of them invisible.
+fn separator_length(text: &[u8]) -> usize {
+    if text.first().is_none_or(u8::is_ascii_alphabetic) {
+        return 0;
+    }
+    let is_separator = |character: char| {
+        character.is_whitespace()
+            || matches!(
+                character,
+                '-' | '\u{AD}' | '\u{200B}'..='\u{2015}' | '\u{2060}' | '\u{2212}' | '\u{FEFF}'
+            )
+    };
+    let mut length = 0;
+    while let Some(chunk) = text[length..text.len().min(length + 4)].utf8_chunks().next()
+        && let Some(character) =
+            chunk.valid().chars().next().filter(|&character| is_separator(character))
+    {
+        length += character.len_utf8();
+    }
+    length
 }
 
 fn closing(open: u8) -> u8 {

@@ -19,12 +19,26 @@ pub struct Pattern {
     pub(super) name: Option<Vec<u8>>,
     pub(super) frequent: bool,
     pub(super) origin: Option<Origin>,
+    /// The most mismatches in a match, where its file gives it a limit of its own.
+    pub(super) mismatches: Option<u8>,
+    /// What its row means in a sequence alphabet in which this reading is no pattern.
+    pub(super) second_reading: Option<Box<Pattern>>,
+    /// Why its row may have been meant otherwise.
+    pub(super) doubt: Option<&'static str>,
 }
 
 impl Pattern {
     /// A pattern whose name is its text.
     pub fn new(text: impl Into<Vec<u8>>) -> Self {
-        Self { text: text.into(), name: None, frequent: false, origin: None }
+        Self {
+            text: text.into(),
+            name: None,
+            frequent: false,
+            origin: None,
+            mismatches: None,
+            second_reading: None,
+            doubt: None,
+        }
     }
 
     /// A pattern with a name of its own.

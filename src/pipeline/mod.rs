@@ -100,7 +100,7 @@ pub fn run<'c>(
         options.block_size.map_or(BLOCK_SIZE.max(4 * overlap.total()), NonZeroUsize::get);
     let pipeline = Pipeline {
         name,
-        layout,
+        layout: layout.clone(),
         plan,
         kernels,
         overlap,
@@ -221,6 +221,7 @@ impl<'a, 'c> Pipeline<'a, 'c> {
         scratch: &mut Scratch,
         collector: &mut Collector<'_>,
     ) -> Result<(), Halt> {
+        collector.begin_block(&job.block);
         loop {
             collector.take(&job.block, job.parcel.bytes(), job.searched, &job.findings)?;
             if job.searched == job.block.owned().end {

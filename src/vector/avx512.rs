@@ -63,12 +63,12 @@ impl Vector for __m512i {
     }
 }
 
-/// The kind of each ASCII byte.
+/// The kind of each ASCII byte, or zero if a copy stops there.
 const KINDS: [u8; 128] = {
     let mut kinds = [0; 128];
     let mut byte = 0;
     while byte < 128 {
-        kinds[byte] = ByteKind::of(byte as u8) as u8;
+        kinds[byte] = ByteKind::of(byte as u8) as u8 & !(ByteKind::AlignmentGap as u8);
         byte += 1;
     }
     kinds

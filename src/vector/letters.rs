@@ -14,12 +14,15 @@ pub enum ByteKind {
     /// White space or a digit, which takes no position.
     Blank = 1,
     Letter = 2,
+    /// `-` or `.`, which the reader may keep or drop.
+    AlignmentGap = 4,
 }
 
 impl ByteKind {
     pub const fn of(byte: u8) -> Self {
         match byte {
-            b'A'..=b'~' | b'*' | b'-' | b'.' | b'?' => Self::Letter,
+            b'A'..=b'~' | b'*' | b'?' => Self::Letter,
+            b'-' | b'.' => Self::AlignmentGap,
             b'\t'..=b'\r' | b' ' | b'0'..=b'9' => Self::Blank,
             _ => Self::Other,
         }
@@ -56,7 +59,7 @@ pub fn copy_by_runs(
         let run = marks.trailing_zeros() as usize;
         (done.read, done.written) = (done.read + run, done.written + run);
         match ByteKind::of(chunk[run]) {
-            ByteKind::Other => return done,
+            ByteKind::Other | ByteKind::AlignmentGap => return done,
             ByteKind::Letter => done.written += 1,
             ByteKind::Blank => {}
         }
@@ -145,7 +148,7 @@ pub fn prefetch(bytes: &[u8]) {
 pub fn copy_by_bytes(source: &[u8], target: &mut [u8], newline: u8, mut done: Copied) -> Copied {
     for &byte in &source[done.read..] {
         match ByteKind::of(byte) {
-            ByteKind::Other => break,
+            ByteKind::Other | ByteKind::AlignmentGap => break,
             ByteKind::Blank => done.newlines += usize::from(byte == newline),
             ByteKind::Letter => {
                 target[done.written] = byte;

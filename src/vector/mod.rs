@@ -77,8 +77,8 @@ impl Kernels {
         self.0
     }
 
-    /// Copies the letters of `source` to `target`, up to the first [`ByteKind::Other`], and counts
-    /// the `newline` bytes passed. `target` must be [`SLACK`] longer than `source`.
+    /// Copies the letters of `source` to `target`, up to a byte that is neither letter nor blank,
+    /// and counts the `newline` bytes passed. `target` must be [`SLACK`] longer than `source`.
     #[inline]
     pub fn copy_letters(self, source: &[u8], target: &mut [u8], newline: u8) -> Copied {
         dispatch!(self, copy_letters(source, target, newline))

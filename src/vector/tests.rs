@@ -28,7 +28,7 @@ fn assert_copies_like_a_loop(kernels: Kernels, source: &[u8]) {
 #[test]
 fn copying_keeps_letters_and_stops_at_any_other_byte() {
     each_level(|kernels, random| {
-        let usual = |random: &mut fastrand::Rng| b"ACGTacgt~*-.\n\r 7"[random.usize(..16)];
+        let usual = |random: &mut fastrand::Rng| b"ACGTacgt~*?N\n\r 7"[random.usize(..16)];
         let source: Vec<u8> = (0..random.usize(..700))
             .map(|_| if random.u8(..) == 0 { random.u8(..) } else { usual(random) })
             .collect();

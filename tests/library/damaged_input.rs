@@ -111,8 +111,11 @@ fn a_damaged_read_gives_no_hit_and_those_before_it_are_kept() {
 }
 
 #[test]
-fn a_mapped_file_that_shrinks_is_an_error() {
-    for remaining in [0, 300_001, 3_999_990] {
+fn a_file_that_shrinks_is_an_error_whether_it_is_read_or_mapped() {
+    for (round, remaining) in [0, 300_001, 3_999_990].repeat(2).into_iter().enumerate() {
+        if round == 3 {
+            vlg::allow_mapping().unwrap();
+        }
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, record("s", 4_000_000)).unwrap();
         let mut has_shrunk = false;
@@ -127,4 +130,33 @@ fn a_mapped_file_that_shrinks_is_an_error() {
         );
         assert!(outcome.unwrap_err().to_string().contains("shrank"));
     }
+}
+
+/// The same three records, as packed by `gzip -9`, `bgzip` and `pigz -i -b 32 -C COMMENT`.
+const BY_OTHER_WRITERS: [&[u8]; 3] = [
+    include_bytes!("../data/by-gzip.fa.gz"),
+    include_bytes!("../data/by-bgzip.fa.gz"),
+    include_bytes!("../data/by-pigz.fa.gz"),
+];
+
+#[test]
+fn gzip_from_independent_writers_is_read_whole() {
+    for packed in BY_OTHER_WRITERS {
+        let rows = search(&["GAATTC"], &Options::default(), packed, None).rows;
+        assert_eq!((rows.len(), rows[2699].end), (2700, 899 * 81 + 26));
+    }
+}
+
+#[test]
+fn zeros_in_place_of_a_member_are_damage_and_zeros_at_the_end_are_padding() {
+    let error = |packed: &[u8]| attempt(&["GAATTC"], &Options::default(), packed, None).1;
+    let mut blocks = BY_OTHER_WRITERS[1].to_vec();
+    let size = |at: usize| usize::from(u16::from_le_bytes([blocks[at + 16], blocks[at + 17]])) + 1;
+    let second = size(0)..size(0) + size(size(0));
+    blocks[second].fill(0);
+    assert!(error(&blocks).is_some());
+
+    let member = BY_OTHER_WRITERS[0];
+    assert!(error(&[member, &[0; 50], member].concat()).is_some());
+    assert_eq!(error(&[member, &[0; 50]].concat()), None);
 }

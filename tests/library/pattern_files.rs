@@ -25,6 +25,12 @@ fn each_form_reads_as_the_clean_one() {
         b"Name\tPattern\none\t\"AC<1,2>GT\"\n\"two\"\t\"CT\"\n",
         b">one the first\nAC<1,2>\nGT\n>two\nCT\n",
         b"CC   notes\n//\nID   A; PATTERN.\nAC   one;\nPA   AC<1,2>\nPA   GT\n//\nID   M; MATRIX.\nAC   m;\n//\nID   B; PATTERN.\nAC   two;\nPA   CT\n//\n",
+        b"one,AC<1,2>GT\ntwo,CT\n",
+        b"\xEF\xBB\xBFName;Pattern\r\none;AC<1,2>GT\r\n;\r\n\"two\";\"CT\"\r\n",
+        b"My panel,,\n\nNotes,Sequence,ID\n\"first, of two\",AC<1,2>GT,one\n,CT,two\n",
+        b"one\tAC<1,2>GT\ta note\ntwo\tCT\tanother\n",
+        b"name   pattern\none    AC<1,2>GT\ntwo    CT\n",
+        b"```tsv\none\tAC<1,2>GT\ntwo\tCT\n```\n",
         &utf16(u16::to_le_bytes),
         &utf16(u16::to_be_bytes),
     ];
@@ -38,8 +44,7 @@ fn each_form_reads_as_the_clean_one() {
 fn an_error_names_the_file_the_line_and_the_cause() {
     let cases: [(&[u8], &str); _] = [
         (b"one\tAC\n\ntwo\tAC<3,2>GT\n", "panel, line 3: bad pattern"),
-        (b"one,\"AC<1,2>GT\"\n", "panel, line 1: the columns are parted by ','"),
-        (b"one\tAC\tnote\n", "panel, line 1: this row has more than two columns"),
+        (b"one,AC\ntwo,\"CT\nthree,GG\n", "panel, line 2: "),
         (b"one\tAC\ntwo\t\n", "panel, line 2: this name has no pattern"),
         (b"# nothing\n", "panel, line 1: the file holds no patterns"),
         (b"PK\x03\x04\0\0", "panel, line 1: this is not a text file"),

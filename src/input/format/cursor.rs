@@ -2,12 +2,16 @@
 
 use std::ops::Range;
 
-use memchr::{memchr, memchr2};
+use memchr::{memchr, memchr2, memchr3};
 
 use super::preview::Preview;
+use crate::alphabet::Alphabet;
 use crate::input::block::Block;
 use crate::input::damage::Cause;
-use crate::vector::{Copied, Kernels};
+use crate::input::layout::Layout;
+use crate::options::InputFormat;
+use crate::vector::{ByteKind, Copied, Kernels};
+use crate::warning::Warning;
 
 const LONGEST_NAME: usize = 64 << 10;
 
@@ -16,8 +20,11 @@ pub struct Bookmark {
     kernels: Kernels,
     /// The byte by which lines are counted.
     newline: u8,
-    /// The letter that lies beyond a record's end, if it comes last.
-    pub stop: Option<u8>,
+    alphabet: Option<Alphabet>,
+    /// The letters that are dropped where they end a record.
+    pub stops: &'static [u8],
+    ungap: bool,
+    warns_of_gaps: bool,
     pub line: u64,
     /// The name of the latest record, or as much of it as has been read.
     name: Vec<u8>,
@@ -26,8 +33,20 @@ pub struct Bookmark {
 }
 
 impl Bookmark {
-    pub fn new(kernels: Kernels, newline: u8, stop: Option<u8>) -> Self {
-        Self { kernels, newline, stop, line: 1, name: Vec::new(), mark: &[] }
+    pub fn new(layout: &Layout, kernels: Kernels) -> Self {
+        let has_stops =
+            layout.alphabet == Some(Alphabet::Protein) && layout.format != InputFormat::Text;
+        Self {
+            kernels,
+            newline: layout.newline,
+            alphabet: layout.alphabet,
+            stops: if has_stops { b"*." } else { b"" },
+            ungap: layout.ungap,
+            warns_of_gaps: layout.alphabet == Some(Alphabet::Dna) && !layout.ungap,
+            line: layout.lines_before + 1,
+            name: Vec::new(),
+            mark: &[],
+        }
     }
 
     pub fn record(&self) -> Option<Vec<u8>> {
@@ -97,6 +116,14 @@ impl<'a> Cursor<'a> {
         end.is_some()
     }
 
+    /// The same, while `line` takes what is passed, up to `most` bytes in all.
+    pub fn read_to_line_end(&mut self, line: &mut Vec<u8>, most: usize) -> bool {
+        let start = self.at;
+        let has_ended = self.skip_to_line_end();
+        line.extend(self.bytes[start..self.at].iter().take(most - line.len()));
+        has_ended
+    }
+
     /// The rest of the line with its newline, or as much as is here, and whether that is all.
     /// The line's number moves on only with [`Self::count_line`].
     #[inline]
@@ -152,10 +179,49 @@ impl<'a> Cursor<'a> {
             }
             let before = self.at;
             match self.skip_invisible()? {
+                Some(b'-' | b'.') => *count += self.take_alignment_gaps(),
                 Some(_) if self.at > before => {}
                 next => return Ok(next),
             }
         }
+    }
+
+    /// Like [`Self::copy_letters`], up to the end of a tab-separated field. Returns whether that
+    /// is here.
+    pub fn copy_field(&mut self, count: &mut u64) -> Result<bool, Cause> {
+        let all = self.bytes;
+        let end = memchr3(b'\t', b'\n', b'\r', &all[self.at..]);
+        self.bytes = &all[..end.map_or(all.len(), |end| self.at + end)];
+        let stray = self.copy_letters(count);
+        self.bytes = all;
+        stray?.map_or(Ok(end.is_some()), |byte| Err(Cause::Stray(byte)))
+    }
+
+    /// Keeps or drops a run of `-` and `.`, and returns its length.
+    fn take_alignment_gaps(&mut self) -> u64 {
+        let rest = &self.bytes[self.at..];
+        let count =
+            rest.iter().take_while(|&&byte| ByteKind::of(byte) == ByteKind::AlignmentGap).count();
+        if !self.bookmark.ungap {
+            self.block.room()[..count].copy_from_slice(&rest[..count]);
+            self.block.add(count);
+        }
+        if self.bookmark.warns_of_gaps {
+            self.bookmark.warns_of_gaps = false;
+            self.warn(|_| Warning::AlignmentGaps);
+        }
+        self.at += count;
+        count as u64
+    }
+
+    /// Adds the warning that `about` makes of the record's name.
+    pub fn warn(&mut self, about: impl FnOnce(Vec<u8>) -> Warning) {
+        self.block.warnings.push(about(self.bookmark.name.clone()));
+    }
+
+    /// The alphabet of the search.
+    pub fn alphabet(&self) -> Option<Alphabet> {
+        self.bookmark.alphabet
     }
 
     pub fn copy_bytes(&mut self) {
@@ -180,7 +246,7 @@ impl<'a> Cursor<'a> {
     /// Takes a record that starts at the next byte, unless its name or its letters need a look.
     #[inline]
     pub fn take_record(&mut self, record: &WholeRecord) -> bool {
-        let Bookmark { kernels, newline, stop, .. } = *self.bookmark;
+        let Bookmark { kernels, newline, stops, .. } = *self.bookmark;
         let copied =
             kernels.copy_letters(&self.bytes[record.letters.start..], self.block.room(), newline);
         if record.name.len() > LONGEST_NAME || copied.written != record.letters.len() {
@@ -189,7 +255,7 @@ impl<'a> Cursor<'a> {
         self.block.open(self.at);
         self.block.set_name(&self.bytes[record.name.clone()]);
         self.block.add(copied.written);
-        self.block.close(record.end, stop);
+        self.block.close(record.end, stops);
         self.bookmark.line += record.lines;
         self.at = record.end;
         true
@@ -243,6 +309,6 @@ impl<'a> Cursor<'a> {
     /// Closes the open record before the next byte.
     #[inline]
     pub fn close(&mut self) {
-        self.block.close(self.at, self.bookmark.stop);
+        self.block.close(self.at, self.bookmark.stops);
     }
 }

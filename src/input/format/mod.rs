@@ -4,22 +4,25 @@ mod cursor;
 mod fasta;
 mod fastq;
 mod flat;
+mod gfa;
 mod grammar;
 mod preview;
 mod text;
 
+pub use flat::Declaration;
+pub use gfa::is_gfa_line;
 pub use preview::Preview;
 
 use super::block::{Block, Carry, Overlap};
 use super::damage::Damage;
 use super::layout::Layout;
-use crate::alphabet::Alphabet;
 use crate::options::InputFormat;
 use crate::vector::Kernels;
 use cursor::{Bookmark, Cursor};
 use fasta::Fasta;
 use fastq::Fastq;
 use flat::Flat;
+use gfa::Gfa;
 use grammar::Grammar;
 use text::Text;
 
@@ -45,19 +48,18 @@ pub struct Parser {
 impl Parser {
     pub fn new(layout: &Layout, kernels: Kernels, overlap: Overlap) -> Self {
         let grammar: Box<dyn Grammar> = match layout.format {
-            InputFormat::Fasta => Box::new(Fasta::with_headers()),
+            InputFormat::Gfa => Box::new(Gfa::default()),
+            InputFormat::Fasta | InputFormat::Gff3 => Box::new(Fasta::with_headers()),
             InputFormat::Sequence => Box::new(Fasta::without_headers()),
             InputFormat::Fastq => Box::new(Fastq::default()),
-            InputFormat::GenBank => Box::new(Flat::new(b"LOCUS", b"ORIGIN")),
-            InputFormat::Embl => Box::new(Flat::new(b"ID", b"SQ")),
+            InputFormat::GenBank => Box::new(Flat::new(&flat::GENBANK)),
+            InputFormat::Embl => Box::new(Flat::new(&flat::EMBL)),
             InputFormat::Text => Box::new(Text::default()),
         };
-        let has_stops =
-            layout.alphabet == Some(Alphabet::Protein) && layout.format != InputFormat::Text;
         Self {
             format: layout.format,
             grammar,
-            bookmark: Bookmark::new(kernels, layout.newline, has_stops.then_some(b'*')),
+            bookmark: Bookmark::new(layout, kernels),
             preamble: layout.preamble,
             overlap,
             carry: Carry::default(),
@@ -89,7 +91,7 @@ impl Parser {
             let (record, line) = (self.bookmark.record(), has_lines.then_some(self.bookmark.line));
             return Err(Damage { cause, format: Some(self.format), record, line });
         }
-        self.is_open = block.seal(bytes.len(), self.bookmark.stop, self.overlap, &mut self.carry);
+        self.is_open = block.seal(bytes.len(), self.bookmark.stops, self.overlap, &mut self.carry);
         Ok(())
     }
 }

@@ -18,7 +18,7 @@ impl Preview {
     pub fn take(&mut self, layout: &Layout, kernels: Kernels, bytes: &[u8], block: &mut Block) {
         self.blanks.clear();
         match layout.format {
-            InputFormat::Text => {}
+            InputFormat::Text | InputFormat::Gfa => {}
             InputFormat::Fastq => kernels.list_blanks(bytes, &mut self.blanks),
             _ => self.letters = Some(kernels.copy_letters(bytes, block.room(), layout.newline)),
         }
