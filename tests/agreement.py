@@ -112,6 +112,15 @@ class Agreement(unittest.TestCase):
                     "valid", run("gt", "-q", "gff3validator", "-typecheck", "so", "hits.gff")
                 )
 
+    def test_hits_across_an_origin_are_taken_as_they_are(self) -> None:
+        search = [VLG, "search", "--circular", "GGTTACG<0,3>GGGCGGCG", "dna.fa", "--format"]
+        for name in "hits.bed", "hits.bed.gz", "hits.gff":
+            run(*search, name.split(".")[1], "-o", name)
+        cut = run("bedtools", "getfasta", "-tab", "-fi", "dna.fa", "-bed", "hits.bed")
+        self.assertEqual(cut.split()[1::2], ["GGGCGGCG", "GGTTACG"])
+        run("tabix", "-p", "bed", "hits.bed.gz")
+        self.assertIn("valid", run("gt", "-q", "gff3validator", "-typecheck", "so", "hits.gff"))
+
     def test_the_blocks_of_bed12_are_the_strings(self) -> None:
         flags = ["--strand", "both", "--report", "combinations", "--format", "bed"]
         run(VLG, "search", *flags, "AAC<3,9>GG<1,4>TCA", "dna.fa", "-o", "hits.bed")

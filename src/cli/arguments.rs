@@ -126,7 +126,7 @@ pub struct Patterns {
     /// Search for this pattern too
     #[arg(short = 'e', long = "pattern", value_name = "PATTERN", allow_hyphen_values = true)]
     pub expressions: Vec<OsString>,
-    /// Read patterns from a list, FASTA or prosite.dat
+    /// Read patterns from a table, FASTA or prosite.dat
     #[arg(short = 'f', long = "pattern-file", value_name = "FILE")]
     pub pattern_files: Vec<PathBuf>,
     /// Drop the PROSITE entries that are flagged as frequent
@@ -150,6 +150,9 @@ pub struct Patterns {
     /// Let lower-case letters of the input match only wildcards and gaps
     #[arg(long, hide_short_help = true)]
     pub skip_masked: bool,
+    /// Drop - and . from sequences, so that positions count letters alone
+    #[arg(long, hide_short_help = true)]
+    pub ungap: bool,
     /// The engine; all print the same
     #[arg(long, default_value = "auto", hide_short_help = true)]
     pub engine: EngineWord,

@@ -31,6 +31,7 @@ impl Batch {
         let mut printer = Printer::new(
             view,
             self.page(&bar)?,
+            self.request.searcher.patterns(),
             self.amount.quiet.then_some(1).or(self.amount.max_count),
         );
         let mut has_failed = false;

@@ -18,10 +18,12 @@ use vlg::Report;
 
 use arguments::{Amount, Arguments, Command, FileLabels, SearchArguments};
 use batch::Batch;
-use output::{CountBy, Destination, Ending, HitFormat};
+use output::{CountBy, Destination, Ending, FeatureFormat, FeaturesView, HitFormat};
 use request::Request;
 
 pub fn run() -> Result<Outcome> {
+    // Where that fails, files are read.
+    let _ = vlg::allow_mapping();
     match Arguments::parse().command {
         Command::Search(arguments) => search(arguments),
         Command::Filter(filter) => {
@@ -68,10 +70,14 @@ fn search(
     };
     let counts = count_by.or((amount.count || amount.quiet).then_some(CountBy::Total));
     let most_rows = amount.max_count;
-    let batch = Batch::new(Request::new(patterns, report, Some(&run))?, run, amount, labels);
-    match counts {
-        Some(by) => batch.show(output::CountsView::new(by, most_rows)),
-        None => batch.show(output::HitsView::new(format, report)),
+    let request = Request::new(patterns, report, Some(&run))?;
+    let features = if request.is_circular { FeaturesView::on_circles } else { FeaturesView::new };
+    let batch = Batch::new(request, run, amount, labels);
+    match (counts, format) {
+        (Some(by), _) => batch.show(output::CountsView::new(by, most_rows)),
+        (None, HitFormat::Bed) => batch.show(features(FeatureFormat::Bed)),
+        (None, HitFormat::Gff) => batch.show(features(FeatureFormat::Gff)),
+        (None, _) => batch.show(output::HitsView::new(format, report)),
     }
 }
 

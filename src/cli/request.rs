@@ -16,6 +16,7 @@ pub struct Request {
     pub pattern_files: Vec<PathBuf>,
     pub shows_pattern: bool,
     pub shows_strand: bool,
+    pub is_circular: bool,
 }
 
 pub fn is_standard_input(path: &Path) -> bool {
@@ -31,6 +32,7 @@ impl Request {
         options.circular = typed.circular;
         options.ignore_case = typed.ignore_case;
         options.skip_masked = typed.skip_masked;
+        options.ungap = typed.ungap;
         options.alphabet = typed.alphabet.value();
         options.engine = typed.engine.value();
         options.cpu_level = typed.cpu.value();
@@ -70,6 +72,7 @@ impl Request {
         Ok(Self {
             shows_pattern: patterns.len() > 1 || !typed.pattern_files.is_empty(),
             shows_strand: options.strands != vlg::Strands::Forward,
+            is_circular: options.circular,
             searcher: Searcher::new(patterns, options)?,
             files: typed.files,
             pattern_files: typed.pattern_files,

@@ -65,6 +65,8 @@ words!(InputFormatWord -> Option<vlg::InputFormat> {
     Fastq => Some(vlg::InputFormat::Fastq),
     Genbank => Some(vlg::InputFormat::GenBank),
     Embl => Some(vlg::InputFormat::Embl),
+    Gff3 => Some(vlg::InputFormat::Gff3),
+    Gfa => Some(vlg::InputFormat::Gfa),
     Sequence => Some(vlg::InputFormat::Sequence),
     Text => Some(vlg::InputFormat::Text),
 });

@@ -1,7 +1,9 @@
 //! The `vlg` binary, as a user or a script meets it.
 
 mod documentation;
+mod doubts;
 mod failures;
+mod features;
 mod formats;
 mod output_files;
 mod pipes;
@@ -53,4 +55,18 @@ impl Folder {
 #[track_caller]
 fn prints(arguments: &str, input: impl Into<Vec<u8>>, expected: &str) {
     Folder::new().run(arguments, input).success().stderr("").stdout(expected.replace('|', "\t"));
+}
+
+/// Checks that a run prints `expected`, with one warning that holds `advice`.
+#[track_caller]
+fn warns(arguments: &str, input: impl Into<Vec<u8>>, expected: &str, advice: &str) {
+    let run = Folder::new().run(arguments, input).success().stdout(expected.replace('|', "\t"));
+    let said = String::from_utf8_lossy(&run.get_output().stderr);
+    assert!(said.matches("warning").count() == 1 && said.contains(advice), "{said}");
+}
+
+/// Checks that a run fails, with an error that holds `cause`.
+#[track_caller]
+fn fails(arguments: &str, input: impl Into<Vec<u8>>, cause: &str) {
+    Folder::new().run(arguments, input).code(2).stderr(predicates::str::contains(cause));
 }

@@ -59,3 +59,45 @@ fn a_full_disk_is_an_error() {
         .code(2)
         .stderr(contains("cannot write to /dev/full"));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_dangling_link_is_followed() {
+    let folder = Folder::new();
+    std::os::unix::fs::symlink("target", folder.path().join("link")).unwrap();
+    folder.run("search AC a.fa -o link", "").success();
+    assert_eq!(folder.read("target"), b"a\t2\n");
+    assert!(folder.path().join("link").is_symlink());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_log_behind_standard_error_is_appended_to() {
+    let folder = Folder::new();
+    folder.write("log", "earlier\n");
+    let log = std::fs::File::options().append(true).open(folder.path().join("log")).unwrap();
+    let mut command = std::process::Command::new(crate::BINARY);
+    command.args(["search", "AC", "a.fa", "-o", "/dev/stderr"]).current_dir(folder.path());
+    assert!(command.stderr(log).status().unwrap().success());
+    assert_eq!(folder.read("log"), b"earlier\na\t2\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_leaves_no_partial_file() {
+    use std::os::unix::process::ExitStatusExt;
+    use std::process::{Command, Stdio};
+
+    let folder = Folder::new();
+    let files = || folder.path().read_dir().unwrap().count();
+    let mut command = Command::new(crate::BINARY);
+    command.args(["search", "AC", "-o", "hits"]).current_dir(folder.path());
+    let mut child = command.stdin(Stdio::piped()).spawn().unwrap();
+    let _open_input = child.stdin.take();
+    while files() == 2 {
+        assert_eq!(child.try_wait().unwrap(), None);
+        std::thread::yield_now();
+    }
+    Command::new("sh").args(["-c", &format!("kill -TERM {}", child.id())]).status().unwrap();
+    assert_eq!((child.wait().unwrap().signal(), files()), (Some(15), 2));
+}

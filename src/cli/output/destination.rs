@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use same_file::Handle;
-use tempfile::TempPath;
 
+use super::draft::DraftFile;
 use super::packing::Packer;
 
 /// Whether all that belongs to some output has been found.
@@ -20,8 +20,7 @@ pub enum Ending {
 pub struct Destination {
     name: String,
     packer: Option<Packer>,
-    /// The file being written, and the path that it gets in the end.
-    draft: Option<(TempPath, PathBuf)>,
+    draft: Option<DraftFile>,
     /// The regular file that is there now, if any.
     existing: Option<Handle>,
     /// A pipe, which is watched for its reader leaving.
@@ -67,15 +66,17 @@ impl Destination {
 
     pub fn file(path: &Path) -> Result<Self> {
         let name = path.display().to_string();
-        // Devices and pipes cannot be replaced, and are written as they are.
-        let is_special = path.starts_with("/dev/fd")
-            || path.starts_with("/proc")
-            || path == Path::new("/dev/stdout");
-        if is_special || path.metadata().is_ok_and(|existing| !existing.is_file()) {
-            let file = File::options().append(true).open(path);
-            return file.and_then(|file| Self::stream(name.clone(), file, path)).context(name);
-        }
-        Self::draft(name.clone(), path).context(name)
+        let open = || {
+            let target = follow_links(path)?;
+            if let Some(file) = open_in_place(&target)? {
+                return Self::stream(name.clone(), file, path);
+            }
+            let existing = Handle::from_path(&target).ok();
+            let (draft, file) = DraftFile::create(target)?;
+            let packer = Some(Packer::new(file, path)?);
+            Ok(Self { name: name.clone(), packer, draft: Some(draft), existing, ..Self::nowhere() })
+        };
+        open().with_context(|| name.clone())
     }
 
     fn stream(name: String, file: File, path: &Path) -> io::Result<Self> {
@@ -90,23 +91,6 @@ impl Destination {
             is_terminal,
             ..Self::nowhere()
         })
-    }
-
-    fn draft(name: String, path: &Path) -> io::Result<Self> {
-        // A symbolic link stays, and its target is replaced.
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let folder = target.parent().ok_or(ErrorKind::IsADirectory)?;
-        let create = |path: &Path| File::create_new(path);
-        let (file, draft) = tempfile::Builder::new()
-            .prefix(".vlg-")
-            .suffix(".partial")
-            .make_in(folder, create)?
-            .into_parts();
-        if let Ok(existing) = target.metadata() {
-            file.set_permissions(existing.permissions())?;
-        }
-        let (packer, existing) = (Some(Packer::new(file, path)?), Handle::from_path(&target).ok());
-        Ok(Self { name, packer, draft: Some((draft, target)), existing, ..Self::nowhere() })
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -156,12 +140,46 @@ impl Destination {
             Some(_) if ending == Ending::Broken => {
                 bail!("{name}: not written, since the search did not finish")
             }
-            Some((draft, target)) => {
-                draft.persist(target).map_err(|failure| failure.error).context(name)
-            }
+            Some(draft) => draft.publish().context(name),
             None => Ok(()),
         }
     }
+}
+
+/// Whether `path` names an open file of some process, rather than a place in a folder.
+fn is_descriptor(path: &Path) -> bool {
+    ["/dev/fd", "/proc", "/dev/stdout", "/dev/stderr"]
+        .iter()
+        .any(|special| path.starts_with(special))
+}
+
+/// Where the symbolic links at `path` lead, even if nothing is there yet. The links stay as they are.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MOST_LINKS {
+        match fs::read_link(&path) {
+            Ok(next) if !is_descriptor(&path) => path = path.parent().unwrap_or(&path).join(next),
+            _ => return Ok(path),
+        }
+    }
+    Err(io::Error::other("its symbolic links lead in a circle"))
+}
+
+/// Opens what must not be replaced: a device, a pipe, or a log that is being written to.
+fn open_in_place(target: &Path) -> io::Result<Option<File>> {
+    let metadata = target.metadata().ok();
+    if metadata.as_ref().is_some_and(fs::Metadata::is_file) {
+        // A copy of the stream shares its position, so neither writes over the other.
+        let handle = Handle::from_path(target).ok();
+        if handle.is_some() && handle == Handle::stderr().ok() {
+            return duplicate(io::stderr()).map(Some);
+        } else if is_descriptor(target) && handle.is_some() && handle == Handle::stdout().ok() {
+            return duplicate(io::stdout()).map(Some);
+        }
+    }
+    let is_special = is_descriptor(target) || metadata.is_some_and(|existing| !existing.is_file());
+    is_special.then(|| File::options().append(true).open(target)).transpose()
 }
 
 fn is_abandoned(pipe: &File) -> bool {

@@ -37,6 +37,18 @@ pub fn letters(text: &mut Vec<u8>, bytes: &[u8]) {
     copy(text, bytes, |byte| byte.is_ascii_control() || byte == b'\\', backslash);
 }
 
+/// Writes `bytes` with `write`, so that a spreadsheet or a CSV reader takes the cell as text.
+#[inline]
+pub fn as_text(text: &mut Vec<u8>, bytes: &[u8], write: fn(&mut Vec<u8>, &[u8])) {
+    match bytes {
+        [first @ (b'=' | b'+' | b'-' | b'@' | b'"'), rest @ ..] => {
+            let _ = write!(text, "\\x{first:02x}");
+            write(text, rest);
+        }
+        _ => write(text, bytes),
+    }
+}
+
 /// A JSON string. A byte that is not UTF-8 is taken as Latin-1.
 pub fn json(text: &mut Vec<u8>, bytes: &[u8]) {
     let unicode = |text: &mut Vec<u8>, byte: u8| match byte {

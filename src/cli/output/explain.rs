@@ -6,7 +6,7 @@ use super::escape::for_terminal;
 
 pub fn explain(patterns: &[Pattern], explanations: &[Explanation]) -> String {
     let paragraphs = patterns.iter().zip(explanations).map(|(pattern, explanation)| {
-        let lines = lines(pattern, explanation).into_iter();
+        let lines = lines(pattern.reading_in(explanation.alphabet), explanation).into_iter();
         lines.map(|(label, value)| format!("{label:<20}{value}\n")).collect::<String>()
     });
     paragraphs.collect::<Vec<_>>().join("\n")

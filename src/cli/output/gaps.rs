@@ -42,7 +42,7 @@ impl GapsView {
                 write!(page, "{}\t{length}\t{combinations}", gap + 1);
                 if page.columns.pattern {
                     page.text.push(b'\t');
-                    escape::cell(&mut page.text, &page.patterns[pattern]);
+                    escape::as_text(&mut page.text, &page.patterns[pattern], escape::cell);
                 }
                 writeln!(page);
             }

@@ -1,10 +1,10 @@
 //! A row for each hit, in the formats that pipelines take.
 
 use clap::ValueEnum;
-use vlg::{Hit, Report, Strand, Wants};
+use vlg::{Hit, Report, Wants};
 
 use super::escape;
-use super::page::{Page, number, numbers, record_label, sign};
+use super::page::{Page, columns_of, number, numbers, record_label, sign};
 use super::pretty;
 use super::printer::View;
 
@@ -66,13 +66,13 @@ impl HitsView {
 
     fn tsv(&self, text: &mut Vec<u8>, names: [&[u8]; 3], hit: &Hit<'_>) {
         for name in names {
-            escape::cell(text, name);
+            escape::as_text(text, name, escape::cell);
             text.push(b'\t');
         }
         text.extend([sign(hit.strand), b'\t']);
         columns_of(text, [hit.start, hit.end, hit.mismatches.into()]);
         text.push(b'\t');
-        escape::letters(text, &hit.letters());
+        escape::as_text(text, &hit.letters(), escape::letters);
         self.combination(text, ["\t", "\t", ""], hit);
     }
 
@@ -101,53 +101,6 @@ impl HitsView {
         text.push(b'}');
     }
 
-    #[inline]
-    fn bed(&self, text: &mut Vec<u8>, [_, record, pattern]: [&[u8]; 3], hit: &Hit<'_>) {
-        let start = hit.start - 1;
-        escape::cell(text, record);
-        text.push(b'\t');
-        columns_of(text, [start, hit.end]);
-        text.push(b'\t');
-        escape::cell(text, pattern);
-        text.push(b'\t');
-        number(text, hit.mismatches);
-        text.extend([b'\t', sign(hit.strand)]);
-        if self.has_combinations {
-            let mut blocks: Vec<_> = hit
-                .strings()
-                .filter(|string| !string.is_empty())
-                .map(|string| string.start() - 1..*string.end())
-                .collect();
-            if hit.strand == Strand::Reverse {
-                blocks.reverse();
-            }
-            // BED12 wants blocks at both ends, so the outer ones take in the margins.
-            blocks.first_mut().into_iter().for_each(|first| first.start = start);
-            blocks.last_mut().into_iter().for_each(|last| last.end = hit.end);
-            text.push(b'\t');
-            columns_of(text, [start, hit.end, 0, blocks.len() as u64]);
-            text.push(b'\t');
-            numbers(text, blocks.iter().map(|block| block.end - block.start));
-            text.push(b'\t');
-            numbers(text, blocks.iter().map(|block| block.start - start));
-        }
-    }
-
-    fn gff(&self, text: &mut Vec<u8>, [_, record, pattern]: [&[u8]; 3], hit: &Hit<'_>) {
-        escape::gff_name(text, record);
-        text.extend(b"\tvlg\tsequence_motif\t");
-        columns_of(text, [hit.start, hit.end, hit.mismatches.into()]);
-        text.extend([b'\t', sign(hit.strand)]);
-        text.extend(b"\t.\tName=");
-        escape::gff_value(text, pattern);
-        // An attribute may not be empty, as the gaps of a single string are.
-        self.combination(
-            text,
-            [";ends=", if hit.gaps().next().is_some() { ";gaps=" } else { "" }, ""],
-            hit,
-        );
-    }
-
     fn fasta(text: &mut Vec<u8>, [_, record, pattern]: [&[u8]; 3], hit: &Hit<'_>) {
         text.push(b'>');
         escape::cell(text, record);
@@ -173,15 +126,6 @@ impl HitsView {
     }
 }
 
-#[inline]
-fn columns_of<const N: usize>(text: &mut Vec<u8>, values: [u64; N]) {
-    for value in values {
-        number(text, value);
-        text.push(b'\t');
-    }
-    text.pop();
-}
-
 impl View for HitsView {
     fn wants(&self) -> Wants {
         match self.format {
@@ -193,12 +137,8 @@ impl View for HitsView {
 
     fn begin(&mut self, page: &mut Page) {
         let more = if self.has_combinations { "\tends\tgaps" } else { "" };
-        match self.format {
-            HitFormat::Tsv => {
-                writeln!(page, "file\trecord\tpattern\tstrand\tstart\tend\tmismatches\tmatch{more}")
-            }
-            HitFormat::Gff => writeln!(page, "##gff-version 3"),
-            _ => {}
+        if self.format == HitFormat::Tsv {
+            writeln!(page, "file\trecord\tpattern\tstrand\tstart\tend\tmismatches\tmatch{more}");
         }
     }
 
@@ -214,8 +154,7 @@ impl View for HitsView {
             HitFormat::Plain => self.plain(page, hit),
             HitFormat::Tsv => self.tsv(&mut page.text, names, hit),
             HitFormat::Jsonl => self.jsonl(&mut page.text, names, hit),
-            HitFormat::Bed => self.bed(&mut page.text, names, hit),
-            HitFormat::Gff => self.gff(&mut page.text, names, hit),
+            HitFormat::Bed | HitFormat::Gff => unreachable!("features have their own view"),
             HitFormat::Fasta => Self::fasta(&mut page.text, names, hit),
             HitFormat::Pretty => pretty::hit(page, hit),
         }

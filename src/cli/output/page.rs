@@ -5,8 +5,8 @@ use std::io::Write;
 use std::ops::ControlFlow;
 
 use anstyle::Style;
-use anyhow::Result;
-use vlg::{Pattern, Strand};
+use anyhow::{Context, Result};
+use vlg::{Alphabet, Pattern, Strand};
 
 use super::destination::{Destination, Ending};
 
@@ -31,6 +31,9 @@ pub struct Page {
     /// The name of the current file, and whether its records have names.
     pub file: Vec<u8>,
     pub has_headers: bool,
+    alphabet: Option<Alphabet>,
+    /// Why the output is not whole, if the destination does not know.
+    pub failure: Option<std::io::Error>,
     /// How many more rows may be made, if there is a limit.
     pub allowance: Option<u128>,
     pub has_overflowed: bool,
@@ -51,9 +54,25 @@ impl Page {
             patterns: patterns.iter().map(|pattern| pattern.name().to_vec()).collect(),
             file: Vec::new(),
             has_headers: false,
+            alphabet: None,
+            failure: None,
             allowance: None,
             has_overflowed: false,
         }
+    }
+
+    /// Names the patterns as they are read in the alphabet of the current file.
+    pub fn set_alphabet(&mut self, alphabet: Alphabet, patterns: &[Pattern]) {
+        if self.alphabet.replace(alphabet) != Some(alphabet) {
+            for (name, pattern) in self.patterns.iter_mut().zip(patterns) {
+                pattern.reading_in(alphabet).name().clone_into(name);
+            }
+        }
+    }
+
+    /// The strand of a feature in BED or GFF3, where only DNA has one.
+    pub fn feature_sign(&self, strand: Strand) -> u8 {
+        if self.alphabet == Some(Alphabet::Dna) { sign(strand) } else { b'.' }
     }
 
     /// Takes up to `rows` from the allowance, and returns how many it got.
@@ -93,7 +112,10 @@ impl Page {
 
     #[inline]
     pub fn is_done(&self) -> bool {
-        self.allowance == Some(0) || self.has_overflowed || self.destination.is_closed()
+        self.allowance == Some(0)
+            || self.has_overflowed
+            || self.failure.is_some()
+            || self.destination.is_closed()
     }
 
     /// Ends a row. Says whether more are wanted.
@@ -112,6 +134,10 @@ impl Page {
 
     pub fn finish(mut self, ending: Ending) -> Result<()> {
         self.flush();
+        if let Some(error) = self.failure {
+            return Err(error)
+                .context("cannot hold the rows of a circular record in a temporary file");
+        }
         self.destination.finish(ending)
     }
 }
@@ -140,4 +166,14 @@ pub fn numbers(text: &mut Vec<u8>, numbers: impl Iterator<Item = u64>) {
         text.extend((index > 0).then_some(b','));
         number(text, each);
     }
+}
+
+/// `values`, with tabs between them.
+#[inline]
+pub fn columns_of<const N: usize>(text: &mut Vec<u8>, values: [u64; N]) {
+    for value in values {
+        number(text, value);
+        text.push(b'\t');
+    }
+    text.pop();
 }
