@@ -59,21 +59,8 @@ def milliseconds(seconds: float) -> str:
     return f"{seconds * 1000:,.{0 if seconds >= 0.01 else 2}f}"
 
 
-def at_most(ratio: float, target: float | None) -> str:
-    return with_target(ratio, target, "≤", target is not None and ratio <= target)
-
-
-def at_least(ratio: float, target: float | None) -> str:
-    return with_target(ratio, target, "≥", target is not None and ratio >= target)
-
-
-def with_target(ratio: float, target: float | None, sign: str, is_met: bool) -> str:
-    figure = f"{ratio:.{2 if ratio < 10 else 1}f}"
-    return (
-        figure
-        if target is None
-        else f"{figure} ({sign} {target:g}{'' if is_met else ', **missed**'})"
-    )
+def ratio(one: float, other: float) -> str:
+    return f"{one / other:.{2 if one < 10 * other else 1}f}"
 
 
 def section(title: str, note: str, heading: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

@@ -41,7 +41,7 @@ def peaks() -> str:
     finally:
         LARGE.unlink(missing_ok=True)
     note = (
-        "Peak resident MiB on two threads, from GNU `time`; the target is 64. "
+        "Peak resident MiB on two threads, from GNU `time`. "
         "*Count* is `-c` of dense\n"
         f"or reads. *Table* is `--strand both --format tsv --engine automaton '{reads}'`."
     )

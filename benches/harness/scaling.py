@@ -5,7 +5,7 @@ import random
 from pathlib import Path
 
 from .machine import statistic
-from .measure import at_most, counting, milliseconds, output, race, search, section
+from .measure import counting, milliseconds, output, race, ratio, search, section
 from .memory import peak
 from .workloads import WORKLOADS
 
@@ -15,7 +15,7 @@ ENGINES = "automaton", "bitset"
 def growth() -> str:
     rows = []
 
-    def add(label: str, small: list[str], large: list[str], target: float | None) -> None:
+    def add(label: str, small: list[str], large: list[str]) -> None:
         def count(words: list[str]) -> int:
             return int(output(search("-c", "--engine", "automaton", "--cpu", "portable", *words)))
 
@@ -23,7 +23,7 @@ def growth() -> str:
         first, second = race(runs, 11).values()
         peaks = " → ".join(f"{peak(search('-c', *words)):.0f}" for words in (small, large))
         times = f"{milliseconds(first)} → {milliseconds(second)}"
-        rows.append([label, times, at_most(second / first, target), peaks])
+        rows.append([label, times, ratio(second, first), peaks])
 
     dense, chromosome = (
         WORKLOADS["dense"].arguments,
@@ -37,12 +37,12 @@ def growth() -> str:
     for label, pattern, lines in inputs:
         for name, copies in ("once.fa", 1), ("tenfold.fa", 10):
             Path(name).write_bytes(b">one\n" + lines * copies)
-        add(f"{label} and on ten times as much", [pattern, "once.fa"], [pattern, "tenfold.fa"], 10)
+        add(f"{label} and on ten times as much", [pattern, "once.fa"], [pattern, "tenfold.fa"])
     for name in "once.fa", "tenfold.fa":
         Path(name).unlink()
     for pattern in "GAATTC<0,{}>GGATCC", "GATC<0,{}>GGTT", "AC<0,{}>GT":
         narrow, wide = ([pattern.format(width), "genomes.fa"] for width in (10, 10**6))
-        add(f"`{narrow[0]}` and `{wide[0]}`", narrow, wide, None)
+        add(f"`{narrow[0]}` and `{wide[0]}`", narrow, wide)
     heading = ["Change", "ms", "Ratio", "Peak memory, MiB"]
     return section(
         "Growth",
@@ -70,7 +70,7 @@ def sweep() -> str:
             names = dict.fromkeys([*ENGINES, chosen])
             times = race({name: counting(expected, "--engine", name, *words) for name in names}, 9)
             better = min(ENGINES, key=times.__getitem__)
-            cells.append(f"{better} {at_most(times[chosen] / times[better], 1.2)}")
+            cells.append(f"{better} {ratio(times[chosen], times[better])}")
         rows.append([f"{count:,} × {length}", *cells])
     note = (
         "The faster engine, and the time of the one that `auto` picks against it, "

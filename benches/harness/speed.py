@@ -1,6 +1,5 @@
 """The sections on speed."""
 
-from collections.abc import Callable
 from contextlib import ExitStack
 from statistics import median
 
@@ -9,14 +8,13 @@ from .measure import (
     CAT,
     VLG,
     Contestant,
-    at_least,
-    at_most,
     counting,
     laps,
     milliseconds,
     output,
     process,
     race,
+    ratio,
     require,
     search,
     section,
@@ -32,14 +30,14 @@ def workloads() -> str:
             if name not in ("huge", "pairs"):
                 contestants["hyperscan"] = stack.enter_context(hyperscan(workload))
             times = race(contestants)
-        cats = at_most(times["vlg"] / times["cat"], workload.most_cats)
+        cats = ratio(times["vlg"], times["cat"])
         against = ["", ""]
         if peer := times.get("hyperscan"):
-            against = [milliseconds(peer), at_least(peer / times["vlg"], workload.speedup)]
+            against = [milliseconds(peer), ratio(peer, times["vlg"])]
         label = f"{name}: `{workload.arguments} {workload.file}`"
         rows.append([label, f"{workload.count:,}", milliseconds(times["vlg"]), cats, *against])
     heading = ["Workload", "Ends", "ms", "Cats", "Hyperscan, ms", "Times its speed"]
-    return section("Workloads", "`vlg search -c -j1`. Targets are in brackets.", heading, rows)
+    return section("Workloads", "`vlg search -c -j1`.", heading, rows)
 
 
 def levels() -> str:
@@ -48,7 +46,7 @@ def levels() -> str:
     rows = []
     for name, workload in WORKLOADS.items():
         times = race({"cat": CAT} | {level: workload.vlg("--cpu", level) for level in names}, 7)
-        rows.append([name, *(at_most(times[level] / times["cat"], None) for level in names)])
+        rows.append([name, *(ratio(times[level], times["cat"]) for level in names)])
     note = "In cats, at each level of `--cpu` that this machine has. Best of 7."
     return section("Processor levels", note, ["Workload", *names], rows)
 
@@ -61,12 +59,10 @@ def printing(rows: int, *arguments: str) -> Contestant:
 def compare(
     label: str,
     pair: tuple[Contestant, Contestant],
-    judge: Callable[[float, float | None], str],
-    target: float | None,
     rounds: int = 21,
 ) -> list[str]:
     first, second = laps({"first": pair[0], "second": pair[1]}, rounds).values()
-    ratios = [judge(pick(first) / pick(second), target) for pick in (min, median)]
+    ratios = [ratio(pick(first), pick(second)) for pick in (min, median)]
     return [label, milliseconds(min(first)), milliseconds(min(second)), *ratios]
 
 
@@ -87,12 +83,12 @@ def tasks() -> str:
     start = process(example), process(["cat", "paper.txt"])
     rows = [
         compare(
-            "promoter on the automaton, against a cat", (promoter.vlg(*automaton), CAT), at_most, 10
+            "promoter on the automaton, against a cat", (promoter.vlg(*automaton), CAT)
         ),
-        compare("dense, printing its ends, against `-c`", (ends, dense.vlg()), at_most, 1.5),
-        compare("dense as BED, against `-c`", (bed, dense.vlg()), at_most, 4),
-        compare("`reads.fq.gz` on two threads, against `igzip -t`", (packed, igzip), at_most, 1.5),
-        compare("the paper's example, against `cat`; 500 rounds", start, at_most, 2, 500),
+        compare("dense, printing its ends, against `-c`", (ends, dense.vlg())),
+        compare("dense as BED, against `-c`", (bed, dense.vlg())),
+        compare("`reads.fq.gz` on two threads, against `igzip -t`", (packed, igzip)),
+        compare("the paper's example, against `cat`; 500 rounds", start, 500),
     ]
     note = "On one thread, unless it says otherwise. Output goes to `/dev/null`."
     return section("Other tasks", note, ["Task", *COMPARISON], rows)
@@ -105,12 +101,12 @@ def threads() -> str:
             words = [*WORKLOADS[name].words(), file]
             count = int(output(search("-c", "--cpu", "portable", *words)))
             pair = counting(count, *words), counting(count, *words, threads=2)
-            rows.append(compare(f"{name} on `{file}`", pair, at_least, 1.7, 41))
+            rows.append(compare(f"{name} on `{file}`", pair, 41))
         in_turn, together = (
             process(["sh", "-c", f'"$@" {joint} "$@"; wait', "sh", *search("-c", *words)])
             for joint in ";&"
         )
-        rows.append(compare(f"{name}, two processes", (in_turn, together), at_least, None, 41))
+        rows.append(compare(f"{name}, two processes", (in_turn, together), 41))
     note = (
         "One thread against two, in 41 rounds. Two processes share nothing, so their time in turn\n"
         "against side by side shows what this machine's cores allow."

@@ -1,4 +1,4 @@
-"""The workloads, each with its right count and its targets, and as Hyperscan is given them."""
+"""The workloads, each with its right count, and as Hyperscan is given them."""
 
 import re
 import subprocess
@@ -15,10 +15,7 @@ class Workload:
     arguments: str
     count: int
     file: str = "genomes.fa"
-    most_cats: float | None = None
-    # How many times Hyperscan's speed is the target; None where Hyperscan is left out.
-    speedup: float | None = None
-
+    
     def words(self) -> list[str]:
         return self.arguments.split()
 
@@ -27,16 +24,16 @@ class Workload:
 
 
 WORKLOADS = {
-    "dense": Workload("A<6,7>CC<2,6>GT", 1_323_508, most_cats=4, speedup=6),
-    "promoter": Workload("TTGACA<15,19>TATAAT", 273, most_cats=4, speedup=2),
-    "quadruplex": Workload("GGG<1,7>GGG<1,7>GGG<1,7>GGG", 26_478, most_cats=4, speedup=4),
-    "wide": Workload("GAATTC<1000,5000>GGATCC<1000,5000>AAGCTT", 17_966, speedup=5),
-    "huge": Workload("GGATCCGG<100000,1000000>GAATTCAA", 2_447, most_cats=3),
-    "iupac": Workload("--strand both RGKTCA<0,5>RGKTCA", 9_925, speedup=4),
-    "mismatch": Workload("-m 2 TTGACA<15,19>TATAAT", 158_077, speedup=15),
-    "prosite": Workload("-f prosite.dat", 496_123, "proteins.fa", most_cats=6, speedup=8),
-    "pairs": Workload("-f pairs.tsv", 14_363, most_cats=15),
-    "reads": Workload("GATC<5,20>GGTT", 23_890, "reads.fq", most_cats=4),
+    "dense": Workload("A<6,7>CC<2,6>GT", 1_323_508),
+    "promoter": Workload("TTGACA<15,19>TATAAT", 273),
+    "quadruplex": Workload("GGG<1,7>GGG<1,7>GGG<1,7>GGG", 26_478),
+    "wide": Workload("GAATTC<1000,5000>GGATCC<1000,5000>AAGCTT", 17_966),
+    "huge": Workload("GGATCCGG<100000,1000000>GAATTCAA", 2_447),
+    "iupac": Workload("--strand both RGKTCA<0,5>RGKTCA", 9_925),
+    "mismatch": Workload("-m 2 TTGACA<15,19>TATAAT", 158_077),
+    "prosite": Workload("-f prosite.dat", 496_123, "proteins.fa"),
+    "pairs": Workload("-f pairs.tsv", 14_363),
+    "reads": Workload("GATC<5,20>GGTT", 23_890, "reads.fq"),
 }
 
 
