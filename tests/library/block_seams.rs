@@ -155,12 +155,15 @@ fn the_means_never_change_the_results_over_many_tiles() {
 
 #[test]
 fn dense_strings_before_a_wide_gap_lose_no_end() {
-    for_seeds_with_hits(40, 50, |random| {
+    for_seeds_with_hits(80, 50, |random| {
         let mut case = case(random, &[3000, 0, 70, 200], &[1, 2, 7], &[64, 65, 17_000, UNBOUNDED]);
-        (case.options.report, case.options.mismatches) = (Report::Ends, None);
+        case.options.report = pick(random, &[Report::Ends, Report::Ends, Report::Maximal]);
+        case.options.mismatches = one_in(random, 4).then_some(1);
+        case.options.circular = case.options.report == Report::Ends && one_in(random, 4);
         // A second wide gap keeps the planes from chaining the first.
-        let patterns: Vec<_> =
-            case.patterns().iter().map(|pattern| format!("{pattern}<0,17000>T")).collect();
+        let margin = pick(random, &["", "", "<40>", "^<0,90>"]);
+        let widen = |pattern| format!("{margin}{pattern}<0,17000>T");
+        let patterns: Vec<_> = case.patterns().iter().map(widen).collect();
         case.records
             .iter_mut()
             .flat_map(|record| record.chunks_mut(150))
