@@ -19,7 +19,7 @@ fn main() {
 }
 
 fn levels() -> impl Iterator<Item = CpuLevel> {
-    [CpuLevel::Portable, CpuLevel::Avx2, CpuLevel::Avx512]
+    [CpuLevel::Portable, CpuLevel::Simd128, CpuLevel::Avx2, CpuLevel::Avx512]
         .into_iter()
         .filter(|&level| level <= CpuLevel::detect())
 }

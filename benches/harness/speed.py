@@ -41,7 +41,7 @@ def workloads() -> str:
 
 
 def levels() -> str:
-    known = ["portable", "avx2", "avx512"]
+    known = ["portable", "simd128", "avx2", "avx512"]
     names = known[: known.index(machine.cpu_level()) + 1]
     rows = []
     for name, workload in WORKLOADS.items():

@@ -56,6 +56,7 @@ words!(CpuWord -> vlg::CpuLevel {
     Auto => vlg::CpuLevel::detect(),
     Avx512 => vlg::CpuLevel::Avx512,
     Avx2 => vlg::CpuLevel::Avx2,
+    Simd128 => vlg::CpuLevel::Simd128,
     Portable => vlg::CpuLevel::Portable,
 });
 

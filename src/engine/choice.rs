@@ -51,6 +51,7 @@ pub fn choose(
     // One pass over a plane, and turning letters into planes.
     let (pass, classifying) = match level {
         CpuLevel::Portable => (0.006, 0.7),
+        CpuLevel::Simd128 => (0.006, 0.12),
         CpuLevel::Avx2 => (0.003, 0.07),
         CpuLevel::Avx512 => (0.002, 0.03),
     };

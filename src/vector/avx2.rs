@@ -157,3 +157,8 @@ pub fn list_ones(plane: &[Line], ones: &mut Vec<u32>) {
     // SAFETY: this function has AVX2.
     unsafe { planes::list_ones::<__m256i>(plane, ones) }
 }
+
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+pub fn accelerate<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}

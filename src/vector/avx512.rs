@@ -144,3 +144,8 @@ pub fn list_ones(plane: &[Line], ones: &mut Vec<u32>) {
     // SAFETY: this function has AVX-512 with VBMI2.
     unsafe { planes::list_ones::<__m512i>(plane, ones) }
 }
+
+#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
+pub fn accelerate<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}

@@ -8,46 +8,15 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod letters;
+mod level;
 mod planes;
 mod portable;
-
-use std::fmt;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod simd128;
 
 pub(crate) use letters::{ByteKind, Copied, SLACK};
+pub use level::CpuLevel;
 pub(crate) use planes::{Line, STRETCH, Table, Term, words};
-
-/// A set of vector instructions. Every level gives the same results.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum CpuLevel {
-    /// Plain Rust, for any processor.
-    Portable,
-    /// AVX2, on x86-64.
-    Avx2,
-    /// AVX-512 with VBMI2, on x86-64.
-    Avx512,
-}
-
-impl CpuLevel {
-    /// The highest level that this processor has.
-    pub fn detect() -> Self {
-        #[cfg(target_arch = "x86_64")]
-        if avx2::is_available() {
-            return if avx512::is_available() { Self::Avx512 } else { Self::Avx2 };
-        }
-        Self::Portable
-    }
-}
-
-impl fmt::Display for CpuLevel {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(match self {
-            Self::Portable => "portable",
-            Self::Avx2 => "avx2",
-            Self::Avx512 => "avx512",
-        })
-    }
-}
 
 /// The kernels of one level. Invariant: this processor has that level.
 #[derive(Clone, Copy, Debug)]
@@ -62,6 +31,12 @@ macro_rules! dispatch {
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
             CpuLevel::Avx2 => unsafe { avx2::$name($($argument),*) },
+            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+            CpuLevel::Simd128 => {
+                // SAFETY: as above.
+                let token = unsafe { simd128::Token::assume_supported() };
+                simd128::$name(token, $($argument),*)
+            }
             _ => portable::$name($($argument),*),
         }
     };
@@ -75,6 +50,12 @@ impl Kernels {
 
     pub fn level(self) -> CpuLevel {
         self.0
+    }
+
+    /// Runs `work`, compiled with the instructions of this level as far as it is inlined.
+    #[inline(always)]
+    pub fn accelerate<T>(self, work: impl FnOnce() -> T) -> T {
+        dispatch!(self, accelerate(work))
     }
 
     /// Copies the letters of `source` to `target`, up to a byte that is neither letter nor blank,

@@ -31,7 +31,7 @@ pub struct Table {
     pub(super) entries: [u8; 256],
     pub(super) classes: usize,
     /// The high nibbles under which some entry differs from entry 0.
-    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
+    #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), expect(dead_code))]
     pub(super) rows: Vec<u8>,
 }
 
@@ -50,7 +50,7 @@ impl Table {
     }
 
     /// Whether the 32 entries from `@` on tell all: it is so for DNA and protein.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
     pub(super) fn is_caseless_letters(&self) -> bool {
         self.rows.iter().all(|row| (4..8).contains(row))
             && self.entries[0x40..0x60] == self.entries[0x60..0x80]

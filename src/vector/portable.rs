@@ -97,7 +97,13 @@ pub fn combine(arena: &mut [Line], target: Range<usize>, all: &[Term], any: &[us
     unsafe { planes::combine::<Pair>(arena, target, all, any) }
 }
 
+#[inline(always)]
 pub fn list_ones(plane: &[Line], ones: &mut Vec<u32>) {
     // SAFETY: `Pair` needs no special instructions.
     unsafe { planes::list_ones::<Pair>(plane, ones) }
+}
+
+#[inline(never)]
+pub fn accelerate<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }

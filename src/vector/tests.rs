@@ -3,7 +3,7 @@
 use super::*;
 
 fn each_level(mut check: impl FnMut(Kernels, &mut fastrand::Rng)) {
-    for level in [CpuLevel::Portable, CpuLevel::Avx2, CpuLevel::Avx512] {
+    for level in [CpuLevel::Portable, CpuLevel::Simd128, CpuLevel::Avx2, CpuLevel::Avx512] {
         let mut random = fastrand::Rng::with_seed(1);
         (0..200).for_each(|_| check(Kernels::new(level), &mut random));
     }

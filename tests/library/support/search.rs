@@ -157,7 +157,7 @@ pub fn with_each_engine(
     [Some(Engine::Automaton), Some(Engine::Bitset), None].map(|engine| {
         let mut options = options.clone();
         options.engine = engine;
-        options.cpu_level = pick(random, &[CpuLevel::Portable, CpuLevel::Avx2, CpuLevel::Avx512]);
+        options.cpu_level = pick(random, &[CpuLevel::Portable, CpuLevel::Simd128, CpuLevel::Avx2, CpuLevel::Avx512]);
         options.block_size = NonZeroUsize::new(pick(random, block_sizes));
         options.threads = NonZeroUsize::new(pick(random, &[1, 1, 1, 1, 2, 3, 5]));
         options
