@@ -11,7 +11,7 @@ pub enum Topology {
 }
 
 /// One of the two ends of a record, as the forward strand reads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Side {
     Start,
     End,

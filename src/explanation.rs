@@ -70,7 +70,7 @@ impl Explanation {
         let first_query = plan.queries.partition_point(|query| query.pattern < pattern);
         let strands =
             plan.queries[first_query..].iter().take_while(|query| query.pattern == pattern).count();
-        let choice = plan.engines.choices[first_query];
+        let choice = &plan.engines.choices[first_query];
         let reverse = (alphabet == Alphabet::Dna).then(|| motif.reverse_complement(classes));
         let margins = [motif.before, motif.after].into_iter().filter_map(Margin::gap);
         let length = margins.fold(motif.extent(), Gap::plus);

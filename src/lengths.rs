@@ -65,3 +65,9 @@ impl Lengths {
         self.min == self.max
     }
 }
+
+impl From<Lengths> for Gap {
+    fn from(Lengths { min, max }: Lengths) -> Self {
+        Self { min, max }
+    }
+}

@@ -35,7 +35,8 @@ pub struct Options {
     pub alphabet: Option<Alphabet>,
     /// The format, or `None` to detect it for each input.
     pub format: Option<InputFormat>,
-    /// The engine, or `None` for the faster one for each pattern. It never changes the hits.
+    /// The engine, or `None` for the fastest for each pattern. It never changes the hits. A
+    /// pattern that it cannot take goes to the automaton.
     pub engine: Option<Engine>,
     /// The highest vector instructions to use. They never change the hits.
     pub cpu_level: CpuLevel,
@@ -106,10 +107,12 @@ pub enum Strands {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
-    /// Aho-Corasick and range lists, as in the paper. Best for long strings and many patterns.
+    /// Aho-Corasick and range lists, as in the paper. It takes any pattern.
     Automaton,
     /// The same recurrence on bit planes. Best for short strings.
     Bitset,
+    /// Hash tables of the strings' parts. Best for many patterns, with mismatches or without.
+    Index,
 }
 
 impl fmt::Display for Engine {
@@ -117,6 +120,7 @@ impl fmt::Display for Engine {
         formatter.write_str(match self {
             Self::Automaton => "automaton",
             Self::Bitset => "bitset",
+            Self::Index => "index",
         })
     }
 }

@@ -147,7 +147,10 @@ impl Searcher {
             records: 0,
             letters: 0,
             hits: 0,
-            engines: [Engine::Automaton, Engine::Bitset].into_iter().filter(is_used).collect(),
+            engines: [Engine::Automaton, Engine::Bitset, Engine::Index]
+                .into_iter()
+                .filter(is_used)
+                .collect(),
             cpu_level: Kernels::new(self.options.cpu_level).level(),
             was_stopped: sink.begin_input(&detected).is_break(),
         };

@@ -50,6 +50,7 @@ words!(EngineWord -> Option<vlg::Engine> {
     Auto => None,
     Automaton => Some(vlg::Engine::Automaton),
     Bitset => Some(vlg::Engine::Bitset),
+    Index => Some(vlg::Engine::Index),
 });
 
 words!(CpuWord -> vlg::CpuLevel {

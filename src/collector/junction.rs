@@ -33,7 +33,7 @@ impl Junction {
         &self.head[..self.head.len().min(length as usize - 1)]
     }
 
-    /// Calls `visit` with every occurrence that ends after the position `from`, and with the number
+    /// Calls `visit` with every useful occurrence that ends after the position `from`, and with the number
     /// of letters before the one that has the index 0. The record has `length` letters, and ends in
     /// `tail`.
     pub fn search(
@@ -44,32 +44,21 @@ impl Junction {
         length: u64,
         mut visit: impl FnMut(&[Finding], u64),
     ) {
-        let behind = plan.engines.overlap.behind;
-        self.head.truncate(self.lap(length).len());
-        let (mut behind_letters, mut again) = tail.split_at(tail.len() - (length - from) as usize);
-        let (mut position, mut rest, mut carried) = (from, &self.head[..], Vec::new());
-        loop {
-            let shown = &behind_letters[behind_letters.len().saturating_sub(behind)..];
-            let lap = rest.split_off(..STEP.min(rest.len())).unwrap_or_default();
-            let offset = position - shown.len() as u64;
-            self.block.fill(offset, shown, [again, lap]);
-            for tile in plan.engines.tiles(self.block.owned()) {
-                self.findings.clear();
-                plan.engines.find_occurrences(
-                    &plan.classes,
-                    &self.block,
-                    tile,
-                    &mut self.scratch,
-                    &mut self.findings,
-                );
-                visit(&self.findings, offset);
+        let (overlap, letters) = (plan.engines.overlap, tail.len() + self.lap(length).len());
+        for start in (tail.len() - (length - from) as usize..letters).step_by(STEP) {
+            let owned = start..letters.min(start + STEP);
+            let shown = overlap.around(&owned, letters);
+            let of_tail = &tail[shown.start.min(tail.len())..shown.end.min(tail.len())];
+            let in_head = |index: usize| index.saturating_sub(tail.len());
+            let of_head = &self.head[in_head(shown.start)..in_head(shown.end)];
+            let offset = length - tail.len() as u64 + shown.start as u64;
+            let Self { block, scratch, findings, .. } = self;
+            block.fill(offset, [of_tail, of_head], start - shown.start..owned.end - shown.start);
+            for tile in plan.engines.tiles(block.owned()) {
+                findings.clear();
+                plan.engines.find_occurrences(&plan.classes, block, tile, scratch, findings);
+                visit(findings, offset);
             }
-            if rest.is_empty() {
-                return;
-            }
-            position += self.block.owned().len() as u64;
-            self.block.letters().clone_into(&mut carried);
-            (behind_letters, again) = (&carried, &[]);
         }
     }
 

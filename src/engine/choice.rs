@@ -4,6 +4,7 @@
 
 use super::automaton::SHORTEST_FILTERED;
 use super::bitset::letters_to_thin_a_tile;
+use super::index::{Roles, Scheduler};
 use super::product::{Product, TILE, sampled_string};
 use crate::alphabet::{Atoms, ClassId, Classes};
 use crate::matcher::Template;
@@ -20,12 +21,14 @@ const SAMPLE: f64 = 3.2;
 const OCCURRENCE: f64 = 35.0;
 
 /// How a query is searched, and why.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub struct Choice {
     pub engine: Engine,
     pub product: Product,
     /// See [`sampled_string`].
     pub sampled: Option<usize>,
+    /// What the index does with its strings, if it takes the query.
+    pub roles: Option<Roles>,
     pub reason: &'static str,
 }
 
@@ -47,6 +50,7 @@ pub fn choose(
     classes: &Classes,
     options: &Options,
     level: CpuLevel,
+    scheduler: &mut Scheduler<'_>,
 ) -> Vec<Choice> {
     // One pass over a plane, and turning letters into planes.
     let (pass, classifying) = match level {
@@ -59,50 +63,93 @@ pub fn choose(
     let spellings = Spellings::new(&atoms, classes, MOST_SPELLINGS);
     let estimates: Vec<_> =
         queries.iter().map(|query| estimate(query, classes, &spellings, options, pass)).collect();
-    // The automaton takes none, or those that gain and suit its filter, or all that gain, or all.
-    let shares: [Share; 5] = [
-        |_| false,
-        |query| query.shortest_seed >= SHORTEST_FILTERED && query.automaton < query.bitset,
-        |query| query.shortest_seed >= SHORTEST_FILTERED,
-        |query| query.automaton < query.bitset,
-        |_| true,
-    ];
-    let total = |takes: &Share| {
-        let taken = estimates.iter().filter(|query| takes(query));
-        let scan = match taken.map(|query| query.shortest_seed).min() {
-            None => 0.0,
-            Some(..SHORTEST_FILTERED) => SCAN,
-            // Longer seeds let the filter take longer steps.
-            Some(length) => SAMPLE / (length - 8).min(16) as f64,
-        };
-        let own = |query: &Estimate| if takes(query) { query.automaton } else { query.bitset };
-        let planes = if estimates.iter().all(takes) { 0.0 } else { classifying };
-        scan + planes + estimates.iter().map(own).sum::<f64>()
-    };
-    let takes =
-        shares.into_iter().min_by(|a, b| total(a).total_cmp(&total(b))).unwrap_or(shares[0]);
-    let choose = |query: &Estimate| {
+    let mut roles: Vec<_> = queries
+        .iter()
+        .zip(&estimates)
+        .map(|(query, estimate)| {
+            let roles = match options.engine {
+                None | Some(Engine::Index) => scheduler.cast(&query.motif, OCCURRENCE),
+                Some(_) => None,
+            };
+            let otherwise = estimate.bitset.min(estimate.automaton + SCAN / queries.len() as f64);
+            roles.filter(|roles| options.engine.is_some() || roles.cost < otherwise)
+        })
+        .collect();
+    let indexing = classifying + scheduler.choose_tables(roles.iter().flatten());
+    let unindexed = estimates.iter().zip(&roles).filter(|(_, roles)| roles.is_none());
+    let mut split =
+        Split::best(&unindexed.map(|(query, _)| query).collect::<Vec<_>>(), classifying);
+    let without_index = Split::best(&estimates.iter().collect::<Vec<_>>(), classifying);
+    if options.engine.is_none() && without_index.cost <= split.cost + indexing {
+        split = without_index;
+        roles.fill_with(|| None);
+    }
+
+    let choose = |(query, roles): (&Estimate, Option<Roles>)| {
         let engine = match options.engine {
-            // Only the automaton takes a string without a template.
+            _ if roles.is_some() => Engine::Index,
+            // Only the automaton takes every string.
             _ if query.bitset.is_infinite() => Engine::Automaton,
+            Some(Engine::Index) => Engine::Automaton,
             Some(asked) => asked,
-            None if takes(query) => Engine::Automaton,
+            None if (split.to_automaton)(query) => Engine::Automaton,
             None => Engine::Bitset,
         };
-        let product = if engine == Engine::Bitset { query.product } else { Product::Occurrences };
+        let product = match &roles {
+            Some(roles) => roles.product,
+            None if engine == Engine::Bitset => query.product,
+            None => Product::Occurrences,
+        };
         let reason = match (engine, product) {
             _ if options.engine == Some(engine) => "as asked",
+            _ if options.engine.is_some() => "the engine asked for cannot take its strings",
             (Engine::Automaton, _) => {
                 "its strings are rare, so one scan for all beats their planes"
             }
+            (Engine::Index, _) => "its strings are long, so a table of their parts finds them",
             (Engine::Bitset, Product::Occurrences) => {
                 "planes find its strings, and range lists span its gaps"
             }
             (Engine::Bitset, _) => "its strings and gaps take few passes over the planes",
         };
-        Choice { engine, product, sampled: query.sampled, reason }
+        Choice { engine, product, sampled: query.sampled, roles, reason }
     };
-    estimates.iter().map(choose).collect()
+    estimates.iter().zip(roles).map(choose).collect()
+}
+
+/// How queries are shared between the automaton and the planes.
+struct Split {
+    to_automaton: Share,
+    cost: f64,
+}
+
+impl Split {
+    fn best(estimates: &[&Estimate], classifying: f64) -> Self {
+        // The automaton takes none, or those that gain and suit its filter, or all that gain, or all.
+        let shares: [Share; 5] = [
+            |_| false,
+            |query| query.shortest_seed >= SHORTEST_FILTERED && query.automaton < query.bitset,
+            |query| query.shortest_seed >= SHORTEST_FILTERED,
+            |query| query.automaton < query.bitset,
+            |_| true,
+        ];
+        let splits = shares.map(|takes| {
+            let taken = estimates.iter().filter(|query| takes(query));
+            let scan = match taken.map(|query| query.shortest_seed).min() {
+                None => 0.0,
+                Some(..SHORTEST_FILTERED) => SCAN,
+                // Longer seeds let the filter take longer steps.
+                Some(length) => SAMPLE / (length - 8).min(16) as f64,
+            };
+            let own = |query: &&Estimate| if takes(query) { query.automaton } else { query.bitset };
+            let planes = if estimates.iter().all(|query| takes(query)) { 0.0 } else { classifying };
+            Self {
+                to_automaton: takes,
+                cost: scan + planes + estimates.iter().map(own).sum::<f64>(),
+            }
+        });
+        splits.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost)).expect("there are five")
+    }
 }
 
 fn estimate(

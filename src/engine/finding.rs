@@ -87,13 +87,15 @@ pub struct Slots {
 }
 
 impl Slots {
-    /// The slot that the next [`Self::add`] gives.
-    pub fn next(&self) -> Slot {
-        Slot(self.count)
+    /// Gives each of `meanings` a slot, and returns the first.
+    pub fn add_each(&mut self, meanings: impl Iterator<Item = Meaning>) -> Slot {
+        let first = Slot(self.count);
+        meanings.for_each(|meaning| _ = self.add(meaning));
+        first
     }
 
     pub fn add(&mut self, meaning: Meaning) -> Slot {
-        let slot = self.next();
+        let slot = Slot(self.count);
         self.count += 1;
         self.share(slot, meaning);
         slot

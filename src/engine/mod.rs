@@ -5,7 +5,9 @@ mod automaton;
 mod bitset;
 mod choice;
 mod finding;
+mod index;
 mod product;
+mod zone;
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -23,6 +25,7 @@ use crate::vector::Kernels;
 use automaton::{Automaton, ScanBuffers, SlottedString};
 use bitset::{Assignment, Bitset, Depth, PlaneBuffers};
 use finding::{Meanings, Slot, Slots};
+use index::{Enrolment, Index, IndexBuffers, Scheduler};
 use product::TILE;
 
 /// The engines that search one set of queries.
@@ -30,6 +33,7 @@ use product::TILE;
 pub struct Engines {
     automaton: Option<Automaton>,
     bitset: Option<Bitset>,
+    index: Option<Index>,
     pub meanings: Meanings,
     pub choices: Vec<Choice>,
     /// The letters around a position that the engines look at.
@@ -42,24 +46,30 @@ pub struct Engines {
 pub struct Scratch {
     automaton: ScanBuffers,
     bitset: PlaneBuffers,
+    index: IndexBuffers,
 }
 
 impl Engines {
     pub fn new(queries: &[Query], classes: &Classes, options: &Options) -> Self {
         let kernels = Kernels::new(options.cpu_level);
-        let choices = choice::choose(queries, classes, options, kernels.level());
+        let mut scheduler = Scheduler::new(queries, classes, options.report);
+        let choices = choice::choose(queries, classes, options, kernels.level(), &mut scheduler);
         let mut slots = Slots::default();
         let mut shared: HashMap<&Template, Slot> = HashMap::with_capacity(2 * queries.len());
-        let (mut strings, mut assignments) = (Vec::new(), Vec::new());
+        let (mut strings, mut assignments, mut enrolments) = (Vec::new(), Vec::new(), Vec::new());
         let mut overlap = Overlap::default();
         for ((number, query), choice) in (0..).zip(queries).zip(&choices) {
             overlap = overlap.max(choice.product.overlap(&query.motif));
             let meanings = query
                 .strings()
                 .map(|string| Meaning::Occurrence { query: number, string: string as u32 });
+            if let Some(roles) = &choice.roles {
+                let first_slot = slots.add_each(meanings);
+                enrolments.push(Enrolment { motif: &query.motif, roles, first_slot });
+                continue;
+            }
             if choice.engine == Engine::Bitset {
-                let first_slot = slots.next();
-                meanings.for_each(|meaning| _ = slots.add(meaning));
+                let first_slot = slots.add_each(meanings);
                 assignments.push(Assignment {
                     motif: &query.motif,
                     product: choice.product,
@@ -85,7 +95,8 @@ impl Engines {
         let automaton = (!strings.is_empty()).then(|| Automaton::new(&strings, classes));
         let bitset =
             (!assignments.is_empty()).then(|| Bitset::new(&assignments, classes, kernels, tile));
-        Self { automaton, bitset, meanings: slots.finish(), choices, overlap, tile }
+        let index = (!enrolments.is_empty()).then(|| Index::new(&enrolments, scheduler, kernels));
+        Self { automaton, bitset, index, meanings: slots.finish(), choices, overlap, tile }
     }
 
     /// The letters `owned`, cut into tiles of about one size.
@@ -108,7 +119,7 @@ impl Engines {
         self.find_to(Depth::Product, classes, block, tile, scratch, findings);
     }
 
-    /// The same, with every occurrence in place of each query's product.
+    /// The same, with occurrences in place of hits.
     pub fn find_occurrences(
         &self,
         classes: &Classes,
@@ -138,6 +149,9 @@ impl Engines {
                 &mut scratch.automaton,
                 findings,
             );
+        }
+        if let Some(index) = &self.index {
+            index.find(classes, block, tile.clone(), &mut scratch.index, findings);
         }
         if let Some(bitset) = &self.bitset {
             bitset.find(depth, classes, block, tile, &mut scratch.bitset, findings);

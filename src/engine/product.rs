@@ -29,20 +29,24 @@ impl Product {
     /// The most that planes can do for `query`, if that is more than to find its occurrences.
     pub fn on_planes(query: &Query, options: &Options) -> Option<Self> {
         let motif = &query.motif;
-        let is_rigid = motif.strings.iter().all(|string| string.lengths().is_fixed());
-        if !is_rigid || motif.extent().max > LONGEST_ON_PLANES {
+        if !Self::may_drop_occurrences(motif, options.report) {
             return None;
         }
         let fits_a_word = motif.budget == 0 && motif.extent().max <= 64;
         match (options.report, query.strand) {
-            // The graph shows occurrences that are part of no match.
-            (Report::Graph, _) => None,
             _ if motif.has_margins() => Some(Self::UsefulOccurrences),
             (Report::Spans, _) if fits_a_word => Some(Self::Spans),
             (Report::Ends, Strand::Forward) => Some(Self::Ends),
             (Report::Ends, Strand::Reverse) => Some(Self::Starts),
             _ => Some(Self::UsefulOccurrences),
         }
+    }
+
+    /// Whether the letters around a tile can tell that an occurrence is of no use.
+    pub fn may_drop_occurrences(motif: &Motif, report: Report) -> bool {
+        let is_rigid = motif.strings.iter().all(|string| string.lengths().is_fixed());
+        // The graph shows occurrences that are part of no match.
+        is_rigid && motif.extent().max <= LONGEST_ON_PLANES && report != Report::Graph
     }
 
     pub fn is_hits(self) -> bool {

@@ -21,6 +21,11 @@ impl Overlap {
     pub fn total(self) -> usize {
         self.behind + self.ahead
     }
+
+    /// The indices `owned` with the overlap, as far as a block of `letters` shows it.
+    pub fn around(self, owned: &Range<usize>, letters: usize) -> Range<usize> {
+        owned.start.saturating_sub(self.behind)..letters.min(owned.end + self.ahead)
+    }
 }
 
 /// The part of one record that lies in one block.
@@ -65,14 +70,13 @@ pub struct Block {
 }
 
 impl Block {
-    /// Makes this a block of one open record: `offset` letters that it does not show, then `shown`,
-    /// and then the parts that it owns.
-    pub fn fill(&mut self, offset: u64, shown: &[u8], owned: [&[u8]; 2]) {
+    /// Makes this a block of one open record: `offset` letters that it does not show, and then
+    /// the `parts`, of which it owns the letters `owned`.
+    pub fn fill(&mut self, offset: u64, parts: [&[u8]; 2], owned: Range<usize>) {
         self.buffer.clear();
-        self.buffer.extend(shown);
-        owned.into_iter().for_each(|part| self.buffer.extend(part));
+        parts.into_iter().for_each(|part| self.buffer.extend(part));
         (self.start, self.end) = (0, self.buffer.len());
-        self.owned = shown.len()..self.end;
+        self.owned = owned;
         self.offset = offset;
         self.pieces.clear();
         self.pieces.push(Piece { letters: 0..self.end, ..Piece::default() });

@@ -54,6 +54,13 @@ pub trait Matcher: Debug + Send + Sync + RefUnwindSafe {
     /// Its standard spelling.
     fn spell(&self, classes: &mut Classes) -> String;
 
+    /// Whether an occurrence ends with the last of `letters`.
+    fn occurs(&self, classes: &Classes, letters: &[u8]) -> bool {
+        let mut occurs = false;
+        self.verify(classes, letters, &mut |_| occurs = true);
+        occurs
+    }
+
     /// The side of a record at which it has an occurrence that [`Self::verify`] does not give.
     fn side(&self) -> Option<Side> {
         None

@@ -68,9 +68,13 @@ impl Motif {
 
     /// The letters from the start of the first string to the end of the last: m + A to m + B.
     pub fn extent(&self) -> Gap {
-        let strings = self.strings.iter().map(|string| string.lengths());
-        let strings = strings.map(|lengths| Gap { min: lengths.min, max: lengths.max });
-        strings.chain(self.gaps.iter().copied()).fold(Gap::EMPTY, Gap::plus)
+        self.between(0, self.gaps.len()).plus(self.strings[0].lengths().into())
+    }
+
+    /// The letters from the end of the string `earlier` to the end of the string `later`.
+    pub fn between(&self, earlier: usize, later: usize) -> Gap {
+        let step = |gap: usize| self.gaps[gap].plus(self.strings[gap + 1].lengths().into());
+        (earlier..later).map(step).fold(Gap::EMPTY, Gap::plus)
     }
 
     pub fn has_margins(&self) -> bool {

@@ -16,7 +16,7 @@ mod simd128;
 
 pub(crate) use letters::{ByteKind, Copied, SLACK};
 pub use level::CpuLevel;
-pub(crate) use planes::{Line, STRETCH, Table, Term, words};
+pub(crate) use planes::{Line, Ones, STRETCH, Table, Term, words};
 
 /// The kernels of one level. Invariant: this processor has that level.
 #[derive(Clone, Copy, Debug)]

@@ -69,8 +69,7 @@ impl Bitset {
         PlaneBuffers { arena, ones }: &mut PlaneBuffers,
         findings: &mut Vec<Finding>,
     ) {
-        let from = owned.start.saturating_sub(self.overlap.behind);
-        let window = from..block.letters().len().min(owned.end + self.overlap.ahead);
+        let window = self.overlap.around(&owned, block.letters().len());
         let mut execution = recurrence::Execution {
             planes: Planes::new(&self.floorplan, arena, block, window),
             registers: self.registers.clone(),

@@ -153,11 +153,14 @@ pub fn with_each_engine(
     options: &Options,
     block_sizes: &[usize],
     random: &mut Rng,
-) -> [Options; 3] {
-    [Some(Engine::Automaton), Some(Engine::Bitset), None].map(|engine| {
+) -> [Options; 4] {
+    [Some(Engine::Automaton), Some(Engine::Bitset), Some(Engine::Index), None].map(|engine| {
         let mut options = options.clone();
         options.engine = engine;
-        options.cpu_level = pick(random, &[CpuLevel::Portable, CpuLevel::Simd128, CpuLevel::Avx2, CpuLevel::Avx512]);
+        options.cpu_level = pick(
+            random,
+            &[CpuLevel::Portable, CpuLevel::Simd128, CpuLevel::Avx2, CpuLevel::Avx512],
+        );
         options.block_size = NonZeroUsize::new(pick(random, block_sizes));
         options.threads = NonZeroUsize::new(pick(random, &[1, 1, 1, 1, 2, 3, 5]));
         options
