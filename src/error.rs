@@ -2,7 +2,7 @@
 
 use crate::alphabet::Alphabet;
 use crate::input::InputError;
-use crate::limits::{MOST_HELD, MOST_LETTERS};
+use crate::limits::{MOST_GAP_STEPS, MOST_HELD, MOST_LETTERS};
 use crate::pattern::PatternError;
 
 /// Why a search cannot start or finish. The messages say how to mend it.
@@ -39,4 +39,9 @@ pub enum Error {
         "this report must hold more than the limit of {MOST_HELD} occurrences; narrow the widest gap"
     )]
     TooMuchHeld,
+    /// Counting the lengths of the gaps would take hours.
+    #[error(
+        "counting these gaps takes more than the limit of {MOST_GAP_STEPS} steps; narrow the widest gap"
+    )]
+    TooManyGapSteps,
 }

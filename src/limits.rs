@@ -13,3 +13,5 @@ pub const MOST_MISMATCHES: u8 = 100;
 pub const MOST_LETTERS: usize = 15_000_000;
 /// The most occurrences or rows that wait for a wide gap to close: some gigabytes.
 pub const MOST_HELD: usize = 100_000_000;
+/// The most multiplications for the histograms of one stretch of a record: about an hour's work.
+pub const MOST_GAP_STEPS: u64 = 1_000_000_000_000;

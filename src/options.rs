@@ -49,6 +49,17 @@ pub struct Options {
     pub(crate) most_held: usize,
 }
 
+impl Options {
+    /// The most threads that a search uses.
+    pub fn thread_count(&self) -> usize {
+        // Past this many, the stages taken in turn leave little to gain.
+        const USUAL: usize = 8;
+        const MOST: usize = 256;
+        let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        self.threads.map_or_else(|| cores().min(USUAL), |threads| threads.get().min(MOST))
+    }
+}
+
 impl Default for Options {
     fn default() -> Self {
         Self {

@@ -135,7 +135,9 @@ impl Plan {
             Report::Combinations => !wraps,
             _ => false,
         };
-        if !is_placed_by_end && !product.is_hits() {
+        if product.is_joined() {
+            self.lead = self.lead.max(reach);
+        } else if !is_placed_by_end && !product.is_hits() {
             self.lead = self.lead.max(query.lead());
         } else if self.report == Report::Combinations {
             self.text_reach = self.text_reach.max(reach);

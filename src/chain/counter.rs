@@ -50,6 +50,10 @@ impl Counter {
         Self { shape: shape.clone(), tallies }
     }
 
+    pub fn shape(&self) -> &Shape {
+        &self.shape
+    }
+
     /// Returns the number of combinations that `x` completes.
     pub fn visit(&mut self, x: Occurrence) -> u128 {
         if x.string < self.shape.last() {

@@ -6,6 +6,9 @@
 //! Each has a `visit`, which takes occurrences in order of their ends as the paper does, and an
 //! `admit`, which frees nothing early and so can also take them one whole string after another.
 
+mod bit_lists;
+pub mod bits;
+mod correlation;
 mod counter;
 mod gap_lengths;
 mod graph;
@@ -18,7 +21,10 @@ mod start_lists;
 #[cfg(test)]
 mod tests;
 
+pub use bit_lists::{BitLists, Ladder};
+pub use bits::Bits;
 pub use counter::{Counter, TOO_MANY};
+pub use gap_lengths::GapLengths;
 pub use graph::Graph;
 pub use linker::{Edges, Linker};
 pub use occurrence::{Occurrence, Span, mirror};

@@ -51,6 +51,16 @@ impl Shape {
         reaches
     }
 
+    /// The shape without the gap lengths that no match of at most `longest` letters has, unless
+    /// there is no such match.
+    pub fn within(&self, longest: u64) -> Option<Self> {
+        let strings = self.lengths.iter().map(|lengths| lengths.min);
+        let slack =
+            longest.checked_sub(strings.chain(self.gaps.iter().map(|gap| gap.min)).sum())?;
+        let narrow = |gap: &Gap| Gap { max: gap.max.min(gap.min + slack), ..*gap };
+        Some(Self { gaps: self.gaps.iter().map(narrow).collect(), ..self.clone() })
+    }
+
     /// The shape read from right to left.
     pub fn mirrored(&self) -> Self {
         Self {

@@ -1,7 +1,7 @@
 //! A circle is the linear search, and a search of the *junction*: the record's last letters, with
 //! its first after them.
 
-use crate::engine::{Finding, Scratch};
+use crate::engine::{Finding, Findings, Scratch};
 use crate::input::Block;
 use crate::plan::Plan;
 
@@ -14,7 +14,7 @@ pub struct Junction {
     head: Vec<u8>,
     block: Block,
     scratch: Scratch,
-    findings: Vec<Finding>,
+    findings: Findings,
 }
 
 impl Junction {
@@ -55,9 +55,9 @@ impl Junction {
             let Self { block, scratch, findings, .. } = self;
             block.fill(offset, [of_tail, of_head], start - shown.start..owned.end - shown.start);
             for tile in plan.engines.tiles(block.owned()) {
-                findings.clear();
+                findings.clear(tile.start);
                 plan.engines.find_occurrences(&plan.classes, block, tile, scratch, findings);
-                visit(findings, offset);
+                visit(&findings.list, offset);
             }
         }
     }

@@ -2,6 +2,7 @@
 //! its reporter, and delivers rows once no earlier one can come.
 
 mod delivery;
+mod dense;
 mod history;
 mod junction;
 mod margins;
@@ -12,13 +13,14 @@ pub use delivery::Halt;
 
 use crate::boundary::Side;
 use crate::chain::{Occurrence, Span};
-use crate::engine::{Finding, Meaning};
+use crate::engine::{Finding, Findings, Meaning};
 use crate::error::Error;
 use crate::input::{Block, Piece};
 use crate::plan::Plan;
 use crate::report::{Item, Merger, Round};
 use crate::sink::{Sink, Wants};
 use delivery::{Delivery, proceed};
+use dense::DenseTracks;
 use junction::Junction;
 use record::Record;
 use tracks::Tracks;
@@ -27,12 +29,15 @@ pub struct Collector<'a> {
     plan: &'a Plan,
     record: Record,
     tracks: Tracks<'a>,
+    dense: DenseTracks,
     merger: Merger,
     delivery: Delivery<'a>,
     junction: Junction,
     /// The index of the current piece in its block, and whether it has been entered.
     piece: usize,
     is_entered: bool,
+    /// Whether a record without findings has no rows.
+    needs_findings: bool,
     pub records: u64,
     pub letters: u64,
 }
@@ -44,11 +49,15 @@ impl<'a> Collector<'a> {
             plan,
             record: Record::new(plan.topology),
             tracks: Tracks::new(plan, delivery.only_counts()),
+            dense: DenseTracks::new(plan, delivery.only_counts()),
             merger: Merger::default(),
             delivery,
             junction: Junction::default(),
             piece: 0,
             is_entered: false,
+            needs_findings: plan.junction.is_none()
+                && plan.side_strings.is_empty()
+                && plan.engines.plane_takers.is_empty(),
             records: 0,
             letters: 0,
         }
@@ -69,9 +78,14 @@ impl<'a> Collector<'a> {
         block: &Block,
         bytes: &[u8],
         searched: usize,
-        mut findings: &[Finding],
+        findings: &Findings,
     ) -> Result<(), Halt> {
+        let mut list = &findings.list[..];
         while let Some(piece) = block.pieces.get(self.piece) {
+            if self.is_uneventful(piece, searched, list) {
+                self.pass_over(block, piece, bytes)?;
+                continue;
+            }
             let offset = if self.piece == 0 { block.offset } else { 0 };
             let letters = &block.letters()[piece.letters.clone()];
             if !self.is_entered {
@@ -83,7 +97,9 @@ impl<'a> Collector<'a> {
             self.move_to(offset + (end - piece.letters.start) as u64, letters);
             let junction = self.junction_start(piece, offset);
             let origin = offset.wrapping_sub(piece.letters.start as u64);
-            self.visit(split_off_before(&mut findings, end), origin, junction)?;
+            self.visit(split_off_before(&mut list, end), origin, junction)?;
+            let new = piece.letters.start.max(findings.first)..end;
+            self.dense.visit(findings, new, self.record.boundary(), &mut self.merger);
             if !piece.closes || piece.letters.end > searched {
                 let known = self.record.searched.saturating_sub(self.plan.awaits_end.into());
                 return self.run_round(known.min(junction));
@@ -106,6 +122,26 @@ impl<'a> Collector<'a> {
 
     pub fn end_input(&mut self) -> Result<(), Halt> {
         self.merger.take_gaps().try_for_each(|count| self.delivery.gap(count))
+    }
+
+    /// Whether `piece` is a whole record in which nothing can be found, as most reads are.
+    #[inline]
+    fn is_uneventful(&self, piece: &Piece, searched: usize, findings: &[Finding]) -> bool {
+        let is_whole =
+            self.piece > 0 && !self.is_entered && piece.closes && piece.letters.end <= searched;
+        let is_empty = findings.first().is_none_or(|next| next.index() >= piece.letters.end);
+        is_whole && is_empty && self.needs_findings
+    }
+
+    #[inline]
+    fn pass_over(&mut self, block: &Block, piece: &Piece, bytes: &[u8]) -> Result<(), Halt> {
+        if self.delivery.wants() == Wants::Records {
+            proceed(self.delivery.sink().bytes(bytes.get(piece.raw.clone()).unwrap_or_default()))?;
+        }
+        self.piece += 1;
+        self.records += 1;
+        self.letters += piece.letters.len() as u64;
+        proceed(self.delivery.sink().end_record(block.name(piece).unwrap_or_default()))
     }
 
     /// Takes note of a piece: `letters` follow the first `offset` of their record.
@@ -155,10 +191,15 @@ impl<'a> Collector<'a> {
 
     /// Visits findings whose index counts from the letter after the position `origin`.
     #[inline]
-    fn visit(&mut self, findings: &[Finding], origin: u64, junction: u64) -> Result<(), Halt> {
+    fn visit(&mut self, mut findings: &[Finding], origin: u64, junction: u64) -> Result<(), Halt> {
         let (plan, boundary) = (self.plan, self.record.boundary());
+        let position_of = |finding: &Finding| origin.wrapping_add(finding.index() as u64 + 1);
+        if plan.is_direct && self.delivery.only_counts() {
+            let count = findings.partition_point(|finding| position_of(finding) <= junction);
+            self.count(findings.split_off(..count).unwrap_or_default())?;
+        }
         for finding in findings {
-            let position = origin.wrapping_add(finding.index() as u64 + 1);
+            let position = position_of(finding);
             for &meaning in plan.engines.meanings.of(finding) {
                 match meaning {
                     _ if position > junction && plan.leaves_to_junction(meaning.query()) => {}
@@ -183,6 +224,15 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
+    /// Counts findings that are all hits, those of one query at a time.
+    #[inline]
+    fn count(&mut self, hits: &[Finding]) -> Result<(), Halt> {
+        hits.chunk_by(|one, other| one.slot() == other.slot()).try_for_each(|run| {
+            self.delivery
+                .count(self.plan.engines.meanings.of(&run[0])[0].query(), run.len() as u128)
+        })
+    }
+
     /// Visits the occurrences that only `side` of the record allows. `letters` reach to that side.
     #[inline]
     fn visit_side(&mut self, side: Side, letters: &[u8]) {
@@ -204,7 +254,7 @@ impl<'a> Collector<'a> {
         if length > 0 {
             self.visit_side(Side::End, tail);
             let lap = if junction == u64::MAX { 0 } else { self.search_junction(tail, junction) };
-            if !self.tracks.are_at_rest() || self.merger.len() > 0 {
+            if !self.is_at_rest() || self.merger.len() > 0 {
                 self.run_round(length + lap)?;
             }
         }
@@ -237,12 +287,21 @@ impl<'a> Collector<'a> {
         self.junction.lap(length).len() as u64
     }
 
+    #[inline]
+    fn is_at_rest(&self) -> bool {
+        self.tracks.are_at_rest() && self.dense.is_empty()
+    }
+
     fn run_round(&mut self, known: u64) -> Result<(), Halt> {
         let round =
             Round { known, delivered: self.record.delivered, boundary: self.record.boundary() };
         let mut horizon = round.first_unfinished(self.plan.lead);
-        if !self.tracks.are_at_rest() {
-            let standing = self.tracks.advance(round, &mut self.merger);
+        if !self.is_at_rest() {
+            let mut standing = self.tracks.advance(round, &mut self.merger);
+            self.dense.advance(round, &mut self.merger, &mut standing);
+            if let Some(refusal) = self.merger.take_refusal() {
+                return Err(Halt::Failed(refusal));
+            }
             if standing.held + self.merger.len() > self.plan.most_held {
                 return Err(Halt::Failed(Error::TooMuchHeld));
             }

@@ -38,7 +38,10 @@ impl Feed {
 
 impl Track {
     #[cold]
-    fn new(query: &Query, plan: &Plan, only_counts: bool) -> Box<Self> {
+    fn new(number: u32, plan: &Plan, only_counts: bool) -> Box<Self> {
+        let query = &plan.queries[number as usize];
+        let joined = plan.product(number).is_joined().then(|| query.joined());
+        let query = joined.as_ref().unwrap_or(query);
         let wraps = plan.wraps(query);
         let task = Task { report: plan.report, only_counts, limits_length: wraps };
         let reporter = report::reporter(query, task);
@@ -107,9 +110,8 @@ impl<'a> Tracks<'a> {
         if x.string as u32 > self.last_awaited[index] {
             return;
         }
-        let track = self.tracks[index].get_or_insert_with(|| {
-            Track::new(&self.plan.queries[index], self.plan, self.only_counts)
-        });
+        let track = self.tracks[index]
+            .get_or_insert_with(|| Track::new(query, self.plan, self.only_counts));
         if track.latest.replace(x.end).is_none() {
             self.at_work.push(query);
             self.last_awaited[index] = u32::MAX;

@@ -5,8 +5,8 @@
 use super::automaton::SHORTEST_FILTERED;
 use super::bitset::letters_to_thin_a_tile;
 use super::index::{Roles, Scheduler};
-use super::product::{Product, TILE, sampled_string};
-use crate::alphabet::{Atoms, ClassId, Classes};
+use super::product::{Product, TILE};
+use crate::alphabet::{Alphabet, Atoms, ClassId, Classes};
 use crate::matcher::Template;
 use crate::matcher::seeds::{MOST_SPELLINGS, Spellings};
 use crate::options::{Engine, Options};
@@ -20,13 +20,17 @@ const SAMPLE: f64 = 3.2;
 /// Handling one occurrence.
 const OCCURRENCE: f64 = 35.0;
 
+/// Setting the bit of one occurrence in a plane.
+const BIT: f64 = 5.0;
+/// Taking one plane through the ordered stage.
+const ORDERED_PASS: f64 = 0.04;
+
 /// How a query is searched, and why.
 #[derive(Debug)]
 pub struct Choice {
     pub engine: Engine,
     pub product: Product,
-    /// See [`sampled_string`].
-    pub sampled: Option<usize>,
+
     /// What the index does with its strings, if it takes the query.
     pub roles: Option<Roles>,
     pub reason: &'static str,
@@ -36,9 +40,9 @@ pub struct Choice {
 struct Estimate {
     bitset: f64,
     product: Product,
-    sampled: Option<usize>,
     /// Without the scan.
     automaton: f64,
+    automaton_product: Product,
     shortest_seed: usize,
 }
 
@@ -68,7 +72,11 @@ pub fn choose(
         .zip(&estimates)
         .map(|(query, estimate)| {
             let roles = match options.engine {
-                None | Some(Engine::Index) => scheduler.cast(&query.motif, OCCURRENCE),
+                // Two bits say little of an amino acid, so exact strings are left to the others.
+                None if classes.alphabet() != Alphabet::Dna && query.motif.budget == 0 => None,
+                None | Some(Engine::Index) => {
+                    scheduler.cast(&query.motif, Product::of_rigid(query, options), OCCURRENCE)
+                }
                 Some(_) => None,
             };
             let otherwise = estimate.bitset.min(estimate.automaton + SCAN / queries.len() as f64);
@@ -98,7 +106,7 @@ pub fn choose(
         let product = match &roles {
             Some(roles) => roles.product,
             None if engine == Engine::Bitset => query.product,
-            None => Product::Occurrences,
+            None => query.automaton_product,
         };
         let reason = match (engine, product) {
             _ if options.engine == Some(engine) => "as asked",
@@ -107,12 +115,12 @@ pub fn choose(
                 "its strings are rare, so one scan for all beats their planes"
             }
             (Engine::Index, _) => "its strings are long, so a table of their parts finds them",
-            (Engine::Bitset, Product::Occurrences) => {
+            (Engine::Bitset, Product::Occurrences | Product::Planes) => {
                 "planes find its strings, and range lists span its gaps"
             }
             (Engine::Bitset, _) => "its strings and gaps take few passes over the planes",
         };
-        Choice { engine, product, sampled: query.sampled, roles, reason }
+        Choice { engine, product, roles, reason }
     };
     estimates.iter().zip(roles).map(choose).collect()
 }
@@ -171,20 +179,32 @@ fn estimate(
             shortest_seed = shortest_seed.min(seed.classes.len());
         }
     }
-    let sampled = sampled_string(query, options);
-    let spared = sampled
-        .map_or(0.0, |index| (motif.strings[index].chances(classes)[0] - 2.0 / 64.0).max(0.0));
-    let unchained = (
-        pass * (passes + motif.strings.len() as f64) + occurrences - OCCURRENCE * spared,
-        Product::Occurrences,
-    );
+    let (listed, as_planes) = (occurrences, ordered_passes(query, options) * ORDERED_PASS);
+    let cheaper = |as_planes: f64| {
+        if as_planes < listed {
+            (as_planes, Product::Planes)
+        } else {
+            (listed, Product::Occurrences)
+        }
+    };
+    let (handling, product) = cheaper(as_planes);
+    let unchained = (pass * (passes + motif.strings.len() as f64) + handling, product);
+    let (handling, automaton_product) = cheaper(as_planes + listed * BIT / OCCURRENCE);
     let chained = Product::on_planes(query, options).map(|product| {
         let overlap = 1.0 + product.overlap(motif).total() as f64 / TILE as f64;
-        let directions = if product.is_hits() { 1.0 } else { 2.0 };
+        let directions = if product == Product::UsefulOccurrences { 2.0 } else { 1.0 };
         (pass * (passes + directions * gap_passes(motif)) * overlap, product)
     });
     let (bitset, product) = chained.filter(|chained| chained.0 <= unchained.0).unwrap_or(unchained);
-    Estimate { bitset, product, sampled, automaton: occurrences + seeding, shortest_seed }
+    Estimate { bitset, product, automaton: handling + seeding, automaton_product, shortest_seed }
+}
+
+fn ordered_passes(query: &Query, options: &Options) -> f64 {
+    if !Product::may_be_planes(query, options) {
+        return f64::INFINITY;
+    }
+    let rungs = query.motif.strings.iter().map(|string| 1 + usize::from(string.most_cost()));
+    (rungs.sum::<usize>() + query.shape.gaps.len() * query.shape.levels()) as f64
 }
 
 fn string_passes(string: &Template, classes: &Classes, spellings: &Spellings) -> f64 {

@@ -1,6 +1,6 @@
 //! What the engines hand on.
 
-use crate::chain::{Occurrence, Span};
+use crate::chain::{Bits, Occurrence, Span};
 use crate::matcher::Fit;
 
 /// A number that stands for some [`Meaning`]s.
@@ -8,6 +8,10 @@ use crate::matcher::Fit;
 pub struct Slot(u32);
 
 impl Slot {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
     /// The slot that comes `count` after this one.
     pub fn plus(self, count: usize) -> Self {
         Self(self.0 + count as u32)
@@ -40,6 +44,16 @@ impl Finding {
         self.length as usize
     }
 
+    #[inline]
+    pub fn slot(&self) -> Slot {
+        self.slot
+    }
+
+    #[inline]
+    pub fn cost(&self) -> u8 {
+        self.cost
+    }
+
     /// Orders findings by their letter, and then by slot.
     #[inline]
     pub fn rank(&self) -> u64 {
@@ -58,6 +72,27 @@ impl Finding {
     #[inline]
     pub fn span(&self, position: u64) -> Span {
         Span { start: position, end: position + u64::from(self.length) - 1, cost: self.cost }
+    }
+}
+
+/// All that was found in some letters of a block.
+#[derive(Debug, Default)]
+pub struct Findings {
+    /// In order of position.
+    pub list: Vec<Finding>,
+    /// For the queries that take [planes](super::Product::Planes): where each string ends, with at
+    /// most each cost.
+    pub planes: Vec<Bits>,
+    /// The index of the letter with which the planes start.
+    pub first: usize,
+}
+
+impl Findings {
+    /// Makes way for what is found from the letter `first` on.
+    pub fn clear(&mut self, first: usize) {
+        self.list.clear();
+        self.planes.iter_mut().for_each(Bits::clear);
+        self.first = first;
     }
 }
 

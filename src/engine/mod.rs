@@ -7,37 +7,45 @@ mod choice;
 mod finding;
 mod index;
 mod product;
+mod roster;
 mod zone;
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 pub use choice::Choice;
-pub use finding::{Finding, Meaning};
+pub use finding::{Finding, Findings, Meaning};
 pub use product::Product;
+pub use roster::PlaneTaker;
 
 use crate::alphabet::Classes;
 use crate::input::{Block, Overlap};
-use crate::matcher::Template;
-use crate::options::{Engine, Options};
+
+use crate::options::Options;
 use crate::pattern::Query;
 use crate::vector::Kernels;
-use automaton::{Automaton, ScanBuffers, SlottedString};
-use bitset::{Assignment, Bitset, Depth, PlaneBuffers};
-use finding::{Meanings, Slot, Slots};
-use index::{Enrolment, Index, IndexBuffers, Scheduler};
+use automaton::{Automaton, MarkBuffers, Marker, ScanBuffers};
+use bitset::{Bitset, Depth, PlaneBuffers};
+use finding::Meanings;
+use index::{Index, IndexBuffers, Scheduler};
 use product::TILE;
+use roster::Roster;
 
 /// The engines that search one set of queries.
 #[derive(Debug)]
 pub struct Engines {
     automaton: Option<Automaton>,
+    markers: Vec<Marker>,
     bitset: Option<Bitset>,
     index: Option<Index>,
     pub meanings: Meanings,
     pub choices: Vec<Choice>,
+    /// The queries that take planes, in order.
+    pub plane_takers: Vec<PlaneTaker>,
+    /// For the first slots, the planes that the automaton's occurrences go to, if any.
+    planes_of_slot: Vec<Range<usize>>,
     /// The letters around a position that the engines look at.
     pub overlap: Overlap,
+    pub kernels: Kernels,
     tile: usize,
 }
 
@@ -45,6 +53,7 @@ pub struct Engines {
 #[derive(Default)]
 pub struct Scratch {
     automaton: ScanBuffers,
+    markers: MarkBuffers,
     bitset: PlaneBuffers,
     index: IndexBuffers,
 }
@@ -54,41 +63,25 @@ impl Engines {
         let kernels = Kernels::new(options.cpu_level);
         let mut scheduler = Scheduler::new(queries, classes, options.report);
         let choices = choice::choose(queries, classes, options, kernels.level(), &mut scheduler);
-        let mut slots = Slots::default();
-        let mut shared: HashMap<&Template, Slot> = HashMap::with_capacity(2 * queries.len());
-        let (mut strings, mut assignments, mut enrolments) = (Vec::new(), Vec::new(), Vec::new());
-        let mut overlap = Overlap::default();
+        let (mut roster, mut overlap) = (Roster::default(), Overlap::default());
         for ((number, query), choice) in (0..).zip(queries).zip(&choices) {
             overlap = overlap.max(choice.product.overlap(&query.motif));
-            let meanings = query
-                .strings()
-                .map(|string| Meaning::Occurrence { query: number, string: string as u32 });
-            if let Some(roles) = &choice.roles {
-                let first_slot = slots.add_each(meanings);
-                enrolments.push(Enrolment { motif: &query.motif, roles, first_slot });
-                continue;
-            }
-            if choice.engine == Engine::Bitset {
-                let first_slot = slots.add_each(meanings);
-                assignments.push(Assignment {
-                    motif: &query.motif,
-                    product: choice.product,
-                    sampled: choice.sampled,
-                    first_slot,
-                    hit_slot: slots.add(Meaning::Hit { query: number }),
-                });
-                continue;
-            }
-            for (matcher, meaning) in query.motif.strings.iter().zip(meanings) {
-                if let Some(&slot) = matcher.template().and_then(|template| shared.get(template)) {
-                    slots.share(slot, meaning);
-                } else {
-                    let slot = slots.add(meaning);
-                    shared.extend(matcher.template().map(|template| (template, slot)));
-                    strings.push(SlottedString { matcher, slot });
-                }
-            }
+            roster.add(number, query, choice, options.report);
         }
+        let Roster {
+            slots,
+            strings,
+            marked,
+            assignments,
+            enrolments,
+            plane_takers,
+            planes_of_slot,
+            ..
+        } = roster;
+        let markers = marked
+            .chunks(Marker::CAPACITY)
+            .map(|strings| Marker::new(strings, classes, kernels))
+            .collect();
         // A tile can hold an occurrence of every string at every position.
         let most_strings = queries.iter().map(|query| query.motif.strings.len()).max().unwrap_or(1);
         let tile = TILE.min((1 << 19) / most_strings).max(4 * overlap.total());
@@ -96,7 +89,19 @@ impl Engines {
         let bitset =
             (!assignments.is_empty()).then(|| Bitset::new(&assignments, classes, kernels, tile));
         let index = (!enrolments.is_empty()).then(|| Index::new(&enrolments, scheduler, kernels));
-        Self { automaton, bitset, index, meanings: slots.finish(), choices, overlap, tile }
+        Self {
+            automaton,
+            markers,
+            bitset,
+            index,
+            meanings: slots.finish(),
+            choices,
+            plane_takers,
+            planes_of_slot,
+            overlap,
+            kernels,
+            tile,
+        }
     }
 
     /// The letters `owned`, cut into tiles of about one size.
@@ -114,7 +119,7 @@ impl Engines {
         block: &Block,
         tile: Range<usize>,
         scratch: &mut Scratch,
-        findings: &mut Vec<Finding>,
+        findings: &mut Findings,
     ) {
         self.find_to(Depth::Product, classes, block, tile, scratch, findings);
     }
@@ -126,7 +131,7 @@ impl Engines {
         block: &Block,
         tile: Range<usize>,
         scratch: &mut Scratch,
-        findings: &mut Vec<Finding>,
+        findings: &mut Findings,
     ) {
         self.find_to(Depth::Occurrences, classes, block, tile, scratch, findings);
     }
@@ -138,25 +143,37 @@ impl Engines {
         block: &Block,
         tile: Range<usize>,
         scratch: &mut Scratch,
-        findings: &mut Vec<Finding>,
+        findings: &mut Findings,
     ) {
-        let before = findings.len();
+        let (before, letters) = (findings.list.len(), block.letters());
+        let planes = self.plane_takers.last().map_or(0, |taker| taker.planes.end);
+        findings.planes.resize_with(planes, Default::default);
         if let Some(automaton) = &self.automaton {
-            automaton.find(
-                classes,
-                block.letters(),
-                tile.clone(),
-                &mut scratch.automaton,
-                findings,
-            );
+            for plane in self.planes_of_slot.iter().cloned().flatten() {
+                findings.planes[plane].extend_with_zeros(tile.len());
+            }
+            let keep = |finding: Finding| match self.planes_of_slot.get(finding.slot().index()) {
+                Some(rungs) if !rungs.is_empty() => {
+                    for plane in
+                        &mut findings.planes[rungs.start + usize::from(finding.cost())..rungs.end]
+                    {
+                        plane.set((finding.index() - findings.first) as u64);
+                    }
+                }
+                _ => findings.list.push(finding),
+            };
+            automaton.find(classes, letters, tile.clone(), &mut scratch.automaton, keep);
+        }
+        for marker in &self.markers {
+            marker.find(letters, tile.clone(), &mut scratch.markers, &mut findings.planes);
         }
         if let Some(index) = &self.index {
-            index.find(classes, block, tile.clone(), &mut scratch.index, findings);
+            index.find(classes, block, tile.clone(), &mut scratch.index, &mut findings.list);
         }
         if let Some(bitset) = &self.bitset {
             bitset.find(depth, classes, block, tile, &mut scratch.bitset, findings);
         }
         // They come as a few sorted runs, which a stable sort just merges.
-        findings[before..].sort_by_key(Finding::rank);
+        findings.list[before..].sort_by_key(Finding::rank);
     }
 }

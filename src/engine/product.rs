@@ -10,19 +10,29 @@ pub const TILE: usize = 32 << 10;
 /// The longest match that is chained on planes: blocks overlap by that much.
 const LONGEST_ON_PLANES: u64 = 16 << 10;
 
+/// The most letters that a plane waits for the next string: 8 MiB of bits.
+const LONGEST_DELAY: u64 = 64 << 20;
+
 /// How much of the chaining an engine does for a query.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Product {
     /// None: it finds every occurrence.
     Occurrences,
+    /// None, and it hands them on as planes, which the ordered stage chains a word at a time.
+    Planes,
     /// It drops occurrences that are part of no match, as the paper's black box drops chunks.
     UsefulOccurrences,
     /// All: it finds the last letter of each match.
     Ends,
     /// All: it finds the first letter of each match.
     Starts,
-    /// All: it finds each start with each of its lengths. Matches are exact, and fit in a word.
+    /// All: it finds each start with each of its lengths.
     Spans,
+    /// All but the choice among them: it finds the longest match from each start, as an occurrence of
+    /// the [joined](Query::joined) query. Matches are exact, and fit in a word.
+    LongestFromStarts,
+    /// The same, with the longest match to each end.
+    LongestToEnds,
 }
 
 impl Product {
@@ -33,12 +43,36 @@ impl Product {
             return None;
         }
         let fits_a_word = motif.budget == 0 && motif.extent().max <= 64;
+        // The search of a junction finds strings.
+        let may_join = fits_a_word && !options.circular;
         match (options.report, query.strand) {
             _ if motif.has_margins() => Some(Self::UsefulOccurrences),
             (Report::Spans, _) if fits_a_word => Some(Self::Spans),
+            (Report::Disjoint, Strand::Reverse) if may_join => Some(Self::LongestToEnds),
+            (Report::Disjoint | Report::Maximal, _) if may_join => Some(Self::LongestFromStarts),
             (Report::Ends, Strand::Forward) => Some(Self::Ends),
             (Report::Ends, Strand::Reverse) => Some(Self::Starts),
             _ => Some(Self::UsefulOccurrences),
+        }
+    }
+
+    /// The hits of `query`, if all its matches have one length and can be verified one by one.
+    pub fn of_rigid(query: &Query, options: &Options) -> Option<Self> {
+        let motif = &query.motif;
+        let is_rigid = motif.extent().width() == 1 && motif.templates().is_some();
+        // The search of a junction finds strings.
+        if !is_rigid
+            || motif.has_margins()
+            || options.circular
+            || !Self::may_drop_occurrences(motif, options.report)
+        {
+            return None;
+        }
+        match (options.report, query.strand) {
+            (Report::Ends, Strand::Forward) => Some(Self::Ends),
+            (Report::Ends, Strand::Reverse) => Some(Self::Starts),
+            (Report::Spans | Report::Maximal, _) => Some(Self::Spans),
+            _ => None,
         }
     }
 
@@ -49,6 +83,22 @@ impl Product {
         is_rigid && motif.extent().max <= LONGEST_ON_PLANES && report != Report::Graph
     }
 
+    /// Whether the occurrences of `query` may be handed on as planes.
+    pub fn may_be_planes(query: &Query, options: &Options) -> bool {
+        let is_plain = !options.circular && !query.motif.has_margins();
+        let may_wait = query.motif.extent().min <= LONGEST_DELAY;
+        options.report == Report::Ends && is_plain && may_wait && query.shape.has_fixed_lengths()
+    }
+
+    pub fn is_joined(self) -> bool {
+        matches!(self, Self::LongestFromStarts | Self::LongestToEnds)
+    }
+
+    /// Whether it is made by following each start to its ends.
+    pub fn follows_starts(self) -> bool {
+        self == Self::Spans || self.is_joined()
+    }
+
     pub fn is_hits(self) -> bool {
         matches!(self, Self::Ends | Self::Starts | Self::Spans)
     }
@@ -57,23 +107,12 @@ impl Product {
     pub fn overlap(self, motif: &Motif) -> Overlap {
         let (string, rest) = (motif.longest_string() - 1, motif.extent().max as usize - 1);
         match self {
-            Self::Occurrences => Overlap { behind: string, ahead: 0 },
+            Self::Occurrences | Self::Planes => Overlap { behind: string, ahead: 0 },
             Self::UsefulOccurrences => Overlap { behind: rest, ahead: rest },
-            Self::Ends => Overlap { behind: rest, ahead: 0 },
+            Self::Ends | Self::LongestFromStarts | Self::LongestToEnds => {
+                Overlap { behind: rest, ahead: 0 }
+            }
             Self::Starts | Self::Spans => Overlap { behind: 0, ahead: rest },
         }
     }
-}
-
-/// A string of which the first and last occurrence in each 64 letters say all. That holds of the one
-/// that a match begins with, if a wider gap follows and only ends are asked for.
-pub fn sampled_string(query: &Query, options: &Options) -> Option<usize> {
-    let Query { motif, strand, shape, .. } = query;
-    let (string, gap) = match strand {
-        Strand::Forward => (0, motif.gaps.first()?),
-        Strand::Reverse => (motif.gaps.len(), motif.gaps.last()?),
-    };
-    let is_plain = options.report == Report::Ends && !options.circular && !motif.has_margins();
-    let is_exact = motif.strings[string].most_cost() == 0 && shape.has_fixed_lengths();
-    (is_plain && is_exact && gap.width() > 64).then_some(string)
 }

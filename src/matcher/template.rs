@@ -23,6 +23,9 @@ impl Template {
 
     /// The chance of an occurrence at one position of random text, by its number of mismatches.
     pub fn chances(&self, classes: &Classes) -> Vec<f64> {
+        if self.mismatches == 0 {
+            return vec![self.classes.iter().map(|&class| classes.chance(class)).product()];
+        }
         let mut chances = vec![0.0; usize::from(self.mismatches) + 1];
         chances[0] = 1.0;
         for &class in &self.classes {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::motif::Motif;
 use crate::boundary::Side;
 use crate::chain::Shape;
-use crate::lengths::Lengths;
+use crate::lengths::{Gap, Lengths};
 
 /// A strand of DNA. Protein and text have only a forward one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -47,6 +47,13 @@ impl Query {
         Self { pattern, strand, motif, shape }
     }
 
+    /// The same query, where each whole match is an occurrence of one string. It has no margins.
+    pub fn joined(&self) -> Self {
+        let Gap { min, max } = self.motif.extent();
+        let shape = Shape { lengths: vec![Lengths { min, max }], gaps: Vec::new(), ..self.shape };
+        Self { shape, ..self.clone() }
+    }
+
     /// Where the motif's own strings stand in the shape.
     pub fn strings(&self) -> Range<usize> {
         let first = usize::from(self.motif.before.gap().is_some());
@@ -61,7 +68,8 @@ impl Query {
 
     /// How many letters may be read, from where a row starts, before any occurrence of it is seen.
     pub fn lead(&self) -> u64 {
-        self.motif.before.gap().map_or(0, |gap| gap.max) + self.motif.longest_string() as u64
+        let longest = self.shape.lengths.iter().map(|lengths| lengths.max).max();
+        self.motif.before.gap().map_or(0, |gap| gap.max) + longest.unwrap_or(0)
     }
 
     /// Whether matches are tied to the record's boundary, and so never cross a circle's origin.

@@ -17,7 +17,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
 use crate::collector::{Collector, Halt};
-use crate::engine::{Finding, Scratch};
+use crate::engine::{Findings, Scratch};
 use crate::input::{
     Block, Damage, InputError, Layout, Opened, Overlap, Parcel, Parser, Preview, Sequel, Stream,
 };
@@ -32,9 +32,6 @@ use turn::Stage;
 const BLOCK_SIZE: usize = 128 << 10;
 /// Keeps the indices of a block within 32 bits.
 const LARGEST_BLOCK: usize = 1 << 28;
-/// Past this many threads, the stages taken in turn leave little to gain.
-const DEFAULT_THREADS: usize = 8;
-const MOST_THREADS: usize = 256;
 const JOBS_PER_THREAD: usize = 2;
 /// With this many findings, a thread reports them before it finds more.
 const MOST_FINDINGS: usize = 64 << 10;
@@ -72,7 +69,7 @@ struct Fetching<'a> {
 struct Job {
     parcel: Parcel,
     block: Block,
-    findings: Vec<Finding>,
+    findings: Findings,
     /// The index of the block up to which the findings go.
     searched: usize,
     damage: Option<Damage>,
@@ -111,12 +108,12 @@ pub fn run<'c>(
         parsing: Stage::new(Some(Parser::new(&layout, kernels, overlap)), halted),
         reporting: Queue::new(Reporting { collector, outcome: Ok(()) }, halted),
     };
-    pipeline.work(options.threads);
+    pipeline.work(options);
     pipeline.reporting.into_state()
 }
 
 impl<'a, 'c> Pipeline<'a, 'c> {
-    fn work(&self, threads: Option<NonZeroUsize>) {
+    fn work(&self, options: &Options) {
         thread::scope(|scope| {
             let (_guard, mut worker) = self.join();
             // A small input is done before threads would have started.
@@ -125,7 +122,7 @@ impl<'a, 'c> Pipeline<'a, 'c> {
                 let Some(bytes) = self.step(&mut worker) else { return };
                 taken += bytes;
             }
-            for _ in 1..threads.map_or_else(default_threads, NonZeroUsize::get).min(MOST_THREADS) {
+            for _ in 1..options.thread_count() {
                 // Where the system refuses a thread, the others do its share.
                 let _ = thread::Builder::new().spawn_scoped(scope, || {
                     let (_guard, mut worker) = self.join();
@@ -205,9 +202,9 @@ impl<'a, 'c> Pipeline<'a, 'c> {
 
     /// Searches on in the block, to its end or until the findings are many.
     fn find(&self, Job { block, findings, searched, .. }: &mut Job, scratch: &mut Scratch) {
-        findings.clear();
+        findings.clear(*searched);
         for tile in self.plan.engines.tiles(*searched..block.owned().end) {
-            if findings.len() < MOST_FINDINGS {
+            if findings.list.len() < MOST_FINDINGS {
                 *searched = tile.end;
                 self.plan.engines.find(&self.plan.classes, block, tile, scratch, findings);
             }
@@ -245,10 +242,6 @@ impl<'a, 'c> Pipeline<'a, 'c> {
         self.parsing.interrupt();
         self.reporting.interrupt();
     }
-}
-
-fn default_threads() -> usize {
-    thread::available_parallelism().map_or(1, |cores| cores.get().min(DEFAULT_THREADS))
 }
 
 /// If a sink panics, the other threads must not wait for its turn for ever.

@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::reporter::Round;
-use crate::chain::{Graph, Occurrence, RangeLists};
+use crate::chain::{Graph, Occurrence, RangeLists, Shape};
 use crate::lengths::Gap;
 use crate::pattern::Query;
 
@@ -38,6 +38,8 @@ pub struct Chunk {
     /// The mirrored graph of the matches that start in `linked`.
     graph: Graph,
     linked: Range<u64>,
+    /// The shape of the graph, before any boundary narrows it.
+    mirrored_shape: Shape,
 }
 
 impl Chunk {
@@ -51,6 +53,7 @@ impl Chunk {
             longest_match: u64::MAX,
             graph: Graph::new(&query.shape.mirrored()),
             linked: 0..0,
+            mirrored_shape: query.shape.mirrored(),
         }
     }
 
@@ -143,12 +146,25 @@ impl Chunk {
         else {
             return false;
         };
-        starts.start = if self.longest_match < self.reach { first + 1 } else { starts.end };
+        if self.longest_match < self.graph.shape().reach() && self.relevance.is_some() {
+            let Some(shape) = self.graph.shape().within(self.longest_match) else { return false };
+            self.graph = Graph::new(&shape);
+        }
+        let is_limited = self.longest_match < self.graph.shape().reach();
+        starts.start = if is_limited { first + 1 } else { starts.end };
         self.link(first..starts.start);
         true
     }
 
+    /// How many occurrences of the first string are held at `starts`.
+    pub fn count_starts(&self, starts: &Range<u64>) -> usize {
+        self.held_before(0, starts.end) - self.held_before(0, starts.start)
+    }
+
     pub fn clear(&mut self) {
+        if *self.graph.shape() != self.mirrored_shape {
+            self.graph = Graph::new(&self.mirrored_shape);
+        }
         self.relevance.iter_mut().for_each(RangeLists::clear);
         self.held.iter_mut().for_each(VecDeque::clear);
         self.decided = 0;

@@ -130,8 +130,12 @@ impl Reporter for CountByStart {
     fn advance(&mut self, round: Round, outlet: &mut Outlet<'_>) -> u64 {
         let mut starts = self.chunk.take_decided(round).unwrap_or_default();
         while self.chunk.link_next(&mut starts) {
-            self.counter.clear();
             let graph = self.chunk.graph();
+            if self.counter.shape() == graph.shape() {
+                self.counter.clear();
+            } else {
+                self.counter = Counter::new(graph.shape());
+            }
             for x in (0..=graph.shape().last()).flat_map(|string| graph.occurrences(string)) {
                 outlet.count(self.counter.admit(x));
             }

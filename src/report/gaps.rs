@@ -3,7 +3,9 @@
 use super::chunk::Chunk;
 use super::merger::Outlet;
 use super::reporter::{Reporter, Round};
-use crate::chain::Occurrence;
+use crate::chain::{GapLengths, Occurrence};
+use crate::error::Error;
+use crate::limits::MOST_GAP_STEPS;
 use crate::pattern::{Query, Strand};
 
 pub fn reporter(query: &Query) -> Box<dyn Reporter> {
@@ -33,9 +35,16 @@ impl Reporter for Gaps {
     fn advance(&mut self, round: Round, outlet: &mut Outlet<'_>) -> u64 {
         let mut starts = self.chunk.take_decided(round).unwrap_or_default();
         while self.chunk.link_next(&mut starts) {
+            let lengths = GapLengths::new(self.chunk.graph());
+            // Where starts are linked one by one, each will take about as long as this one.
+            let links = 1 + self.chunk.count_starts(&starts) as u64;
+            if lengths.steps().saturating_mul(links) > MOST_GAP_STEPS {
+                outlet.refuse(Error::TooManyGapSteps);
+                break;
+            }
             let histograms =
                 outlet.histograms(self.pattern, self.own_gaps.iter().flatten().count());
-            self.chunk.graph().gap_lengths(|gap, length, combinations| {
+            lengths.list(|gap, length, combinations| {
                 if let Some(gap) = self.own_gaps[gap].filter(|_| combinations > 0) {
                     histograms[gap].add(length, combinations);
                 }

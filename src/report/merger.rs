@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::histogram::Histogram;
 use crate::boundary::Boundary;
 use crate::chain::{Edges, Span};
+use crate::error::Error;
 use crate::sink::GapCount;
 
 /// An item that waits for its turn. The derived order is the order of the output.
@@ -53,6 +54,7 @@ pub struct Merger {
     counts: Vec<Unlisted>,
     /// For each pattern, a histogram for each gap.
     histograms: BTreeMap<usize, Vec<Histogram>>,
+    refusal: Option<Error>,
 }
 
 impl Merger {
@@ -71,6 +73,10 @@ impl Merger {
         self.entries.dedup_by(|later, earlier| later.is_same_row(earlier));
         let ready = self.entries.partition_point(|entry| entry.position < horizon);
         self.entries.drain(..ready)
+    }
+
+    pub fn take_refusal(&mut self) -> Option<Error> {
+        self.refusal.take()
     }
 
     pub fn take_counts(&mut self) -> impl Iterator<Item = Unlisted> {
@@ -129,6 +135,11 @@ impl Outlet<'_> {
             Some(last) if last.query == self.query => last.rows = last.rows.saturating_add(rows),
             _ => self.merger.counts.push(Unlisted { query: self.query, rows }),
         }
+    }
+
+    /// Ends the search, since the report would pass a limit.
+    pub fn refuse(&mut self, error: Error) {
+        self.merger.refusal = Some(error);
     }
 
     /// The histograms of the `gaps` gaps of `pattern`, which all its strands and records add to.

@@ -3,6 +3,7 @@
 
 mod chunk;
 mod combinations;
+mod dense_ends;
 mod disjoint;
 mod ends;
 mod gaps;
@@ -14,6 +15,7 @@ mod merger;
 mod reporter;
 mod spans;
 
+pub use dense_ends::DenseEnds;
 pub use merger::{Item, Merger, Outlet};
 pub use reporter::{Deliver, Needs, Reporter, Round, Row, Task};
 

@@ -10,6 +10,7 @@ pub fn is_available() -> bool {
     is_x86_feature_detected!("avx2")
         && is_x86_feature_detected!("bmi1")
         && is_x86_feature_detected!("bmi2")
+        && is_x86_feature_detected!("lzcnt")
         && is_x86_feature_detected!("popcnt")
 }
 
@@ -80,7 +81,7 @@ fn top_bits(low: __m256i, high: __m256i) -> u64 {
     u64::from(_mm256_movemask_epi8(low) as u32) | u64::from(_mm256_movemask_epi8(high) as u32) << 32
 }
 
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 pub fn copy_letters(source: &[u8], target: &mut [u8], newline: u8) -> Copied {
     // One more than a byte from `A` to `~` is, as a signed byte, above `A`.
     let one = _mm256_set1_epi8(1);
@@ -91,7 +92,7 @@ pub fn copy_letters(source: &[u8], target: &mut [u8], newline: u8) -> Copied {
     })
 }
 
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 pub fn list_blanks(source: &[u8], indices: &mut Vec<u32>) {
     let blank = |half| _mm256_cmpeq_epi8(_mm256_min_epu8(half, _mm256_set1_epi8(b' ' as i8)), half);
     letters::list_blanks(source, indices, |chunk| {
@@ -100,7 +101,7 @@ pub fn list_blanks(source: &[u8], indices: &mut Vec<u32>) {
     });
 }
 
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 pub fn classify(letters: &[u8], table: &Table, planes: &mut [Line], stride: usize) {
     // A shuffle looks up 16 entries, so the table is taken as rows of differences from entry 0.
     let usual = _mm256_set1_epi8(table.entries[0] as i8);
@@ -146,19 +147,19 @@ pub fn classify(letters: &[u8], table: &Table, planes: &mut [Line], stride: usiz
     }
 }
 
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 pub fn combine(arena: &mut [Line], target: Range<usize>, all: &[Term], any: &[usize]) -> bool {
     // SAFETY: this function has AVX2.
     unsafe { planes::combine::<__m256i>(arena, target, all, any) }
 }
 
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 pub fn list_ones(plane: &[Line], ones: &mut Vec<u32>) {
     // SAFETY: this function has AVX2.
     unsafe { planes::list_ones::<__m256i>(plane, ones) }
 }
 
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 pub fn accelerate<T>(work: impl FnOnce() -> T) -> T {
     work()
 }

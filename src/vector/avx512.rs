@@ -8,7 +8,8 @@ use super::letters::{self, ByteKind, Copied};
 use super::planes::{self, Line, Table, Term, Vector};
 
 pub fn is_available() -> bool {
-    is_x86_feature_detected!("avx512bw")
+    super::avx2::is_available()
+        && is_x86_feature_detected!("avx512bw")
         && is_x86_feature_detected!("avx512vbmi")
         && is_x86_feature_detected!("avx512vbmi2")
 }
@@ -88,7 +89,7 @@ fn look_up(table: &[[u8; 64]], bytes: __m512i) -> __m512i {
     _mm512_permutex2var_epi8(load(&table[0]), bytes, load(&table[1]))
 }
 
-#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
+#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,lzcnt,popcnt")]
 pub fn copy_letters(source: &[u8], target: &mut [u8], newline: u8) -> Copied {
     let mut done = Copied::default();
     for chunk in source.as_chunks().0 {
@@ -117,7 +118,7 @@ pub fn copy_letters(source: &[u8], target: &mut [u8], newline: u8) -> Copied {
     letters::copy_by_bytes(source, target, newline, done)
 }
 
-#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
+#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,lzcnt,popcnt")]
 pub fn classify(letters: &[u8], table: &Table, planes: &mut [Line], stride: usize) {
     let entries = table.entries;
     let (ascii, rest) = entries.as_chunks().0.split_at(2);
@@ -133,19 +134,19 @@ pub fn classify(letters: &[u8], table: &Table, planes: &mut [Line], stride: usiz
     });
 }
 
-#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
+#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,lzcnt,popcnt")]
 pub fn combine(arena: &mut [Line], target: Range<usize>, all: &[Term], any: &[usize]) -> bool {
     // SAFETY: this function has AVX-512 with VBMI2.
     unsafe { planes::combine::<__m512i>(arena, target, all, any) }
 }
 
-#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
+#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,lzcnt,popcnt")]
 pub fn list_ones(plane: &[Line], ones: &mut Vec<u32>) {
     // SAFETY: this function has AVX-512 with VBMI2.
     unsafe { planes::list_ones::<__m512i>(plane, ones) }
 }
 
-#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
+#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,lzcnt,popcnt")]
 pub fn accelerate<T>(work: impl FnOnce() -> T) -> T {
     work()
 }

@@ -80,11 +80,13 @@ impl Trie {
         let mut transitions = Vec::with_capacity(self.children.len());
         rows.for_each(|row| transitions.extend(row.iter().map(|&next| ids[next as usize])));
         let first_output = order.iter().map(|&state| self.first_output[state as usize]);
-        let first_output: Vec<_> = first_output.filter(|&output| output != NONE).collect();
+        let first_output = first_output.filter(|&output| output != NONE);
+        let first_output: Vec<_> =
+            first_output.flat_map(|output| std::iter::repeat_n(output, self.atoms)).collect();
         AhoCorasick {
             atom_of: self.atom_of,
             atoms: self.atoms as u32,
-            first_accepting: ((order.len() - first_output.len()) * self.atoms) as u32,
+            first_accepting: (transitions.len() - first_output.len()) as u32,
             transitions,
             first_output,
             outputs: self.outputs,
@@ -127,14 +129,14 @@ pub struct AhoCorasick {
     transitions: Vec<u32>,
     /// States from this id on have outputs, so one comparison asks "anything to do?".
     first_accepting: u32,
-    /// For each accepting state.
+    /// For each accepting state, at its id less the first.
     first_output: Vec<u32>,
     outputs: Vec<OutputLink>,
     /// The length of the longest keyword.
     depth: usize,
 }
 
-/// For each lane, the steps at which it was in an accepting state, with that state.
+/// For each lane, the letters after which it was in an accepting state, with that state.
 #[derive(Default)]
 pub struct Lanes([Vec<(u32, u32)>; LANES]);
 
@@ -168,56 +170,74 @@ impl AhoCorasick {
     /// Calls `report` with the index of the last letter and the keyword, for each occurrence in
     /// `text`, in order.
     pub fn scan(&self, text: &[u8], lanes: &mut Lanes, report: &mut impl FnMut(usize, u32)) {
-        let (mut state, mut scanned) = (ROOT, 0);
-        if text.len() >= 4 * LANES * self.depth.max(8) {
-            // A lane starts early enough to be in the true state when its own part begins.
-            let warm_up = self.depth.saturating_sub(1);
-            let part = (text.len() - warm_up) / LANES;
-            state = self.scan_lanes(text, part, warm_up + part, lanes);
-            scanned = warm_up + LANES * part;
-            for (lane, accepted) in lanes.0.iter_mut().enumerate() {
-                for (step, state) in accepted.drain(..) {
-                    if lane == 0 || step as usize >= warm_up {
-                        self.report_outputs(lane * part + step as usize, state, report);
-                    }
-                }
-            }
-        }
-        for (index, &byte) in text.iter().enumerate().skip(scanned) {
-            state = next(&self.transitions, &self.atom_of, state, byte);
-            if state >= self.first_accepting {
-                self.report_outputs(index, state, report);
-            }
+        self.walk(text, |lane, first, states| {
+            self.pick_accepting(states, first as u32, &mut lanes.0[lane])
+        });
+        for (index, state) in lanes.0.iter_mut().flat_map(|accepted| accepted.drain(..)) {
+            self.report_outputs(index as usize, state, report);
         }
     }
 
-    /// Takes `steps` steps in each lane, with the lanes `part` apart. Returns the last one's state.
-    fn scan_lanes(&self, text: &[u8], part: usize, steps: usize, lanes: &mut Lanes) -> u32 {
+    /// For each state, what `mark` gives for the keywords that end there, ORed together.
+    pub fn marks_of_states(&self, mark: impl Fn(u32) -> u8) -> Vec<u8> {
+        let mut marks = vec![0; self.transitions.len()];
+        for state in (self.first_accepting..marks.len() as u32).step_by(self.atoms as usize) {
+            self.report_outputs(0, state, &mut |_, keyword| marks[state as usize] |= mark(keyword));
+        }
+        marks
+    }
+
+    /// Calls `visit` with a lane, the index of a letter, and the states after the letters from that on.
+    /// Each letter comes once, and the lanes have the text in order.
+    pub fn walk(&self, text: &[u8], mut visit: impl FnMut(usize, usize, &[u32])) {
+        let (mut state, mut walked) = (ROOT, 0);
+        if text.len() >= 4 * LANES * self.depth.max(8) {
+            (state, walked) = self.walk_lanes(text, &mut visit);
+        }
+        for (first, letters) in (walked..).step_by(SPRINT).zip(text[walked..].chunks(SPRINT)) {
+            let mut trail = [ROOT; SPRINT];
+            for (after, &byte) in trail.iter_mut().zip(letters) {
+                state = next(&self.transitions, &self.atom_of, state, byte);
+                *after = state;
+            }
+            visit(LANES - 1, first, &trail[..letters.len()]);
+        }
+    }
+
+    /// Returns the last lane's state, and how many letters have been walked.
+    fn walk_lanes(
+        &self,
+        text: &[u8],
+        visit: &mut impl FnMut(usize, usize, &[u32]),
+    ) -> (u32, usize) {
+        // A lane starts early enough to be in the true state when its own part begins.
+        let warm_up = self.depth.saturating_sub(1);
+        let part = (text.len() - warm_up) / LANES;
         let mut sprint = Sprint {
             atom_of: self.atom_of,
             letters: [[0; SPRINT]; LANES],
             trails: [[ROOT; SPRINT]; LANES],
         };
         let mut last = ROOT;
-        for first in (0..steps).step_by(SPRINT) {
+        for first in (0..warm_up + part).step_by(SPRINT) {
             // The steps of the last sprint past `count` are taken on old letters, and dropped.
-            let count = SPRINT.min(steps - first);
+            let count = SPRINT.min(warm_up + part - first);
             for (lane, letters) in sprint.letters.iter_mut().enumerate() {
                 letters[..count].copy_from_slice(&text[lane * part + first..][..count]);
             }
             sprint.run(&self.transitions);
             last = sprint.trails[LANES - 1][count - 1];
-            for (trail, accepted) in sprint.trails.iter_mut().zip(&mut lanes.0) {
-                trail[count..].fill(ROOT);
-                self.pick_accepting(trail, first as u32, accepted);
+            for (lane, trail) in sprint.trails.iter().enumerate() {
+                let skipped = if lane == 0 { 0 } else { warm_up.saturating_sub(first).min(count) };
+                visit(lane, lane * part + first + skipped, &trail[skipped..count]);
             }
         }
-        last
+        (last, warm_up + LANES * part)
     }
 
     /// Compares whole vectors of states at a time, so that no branch depends on a single letter.
-    fn pick_accepting(&self, trail: &[u32; SPRINT], first: u32, accepted: &mut Vec<(u32, u32)>) {
-        for (group, first) in trail.as_chunks::<32>().0.iter().zip((first..).step_by(32)) {
+    fn pick_accepting(&self, trail: &[u32], first: u32, accepted: &mut Vec<(u32, u32)>) {
+        for (group, first) in trail.chunks(32).zip((first..).step_by(32)) {
             if group.iter().fold(false, |any, &state| any | (state >= self.first_accepting)) {
                 let (mut picked, mut count) = ([(0, 0); 32], 0);
                 for (&state, step) in group.iter().zip(first..) {
@@ -231,7 +251,7 @@ impl AhoCorasick {
 
     #[inline]
     fn report_outputs(&self, index: usize, state: u32, report: &mut impl FnMut(usize, u32)) {
-        let mut output = self.first_output[((state - self.first_accepting) / self.atoms) as usize];
+        let mut output = self.first_output[(state - self.first_accepting) as usize];
         while let Some(&OutputLink { keyword, next }) = self.outputs.get(output as usize) {
             report(index, keyword);
             output = next;

@@ -5,6 +5,7 @@
 
 mod aho_corasick;
 mod filter;
+mod marker;
 
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -17,6 +18,7 @@ use crate::matcher::{Fit, Matcher};
 use aho_corasick::{AhoCorasick, Lanes, Trie};
 pub use filter::SHORTEST_FILTERED;
 use filter::{Candidates, GramFilter};
+pub use marker::{MarkBuffers, MarkedString, Marker};
 
 /// About the most states that spelling out classes may add.
 const SPELLING_STATES: usize = 1 << 20;
@@ -98,14 +100,14 @@ impl Automaton {
         }
     }
 
-    /// Appends the occurrences that end at the letters `tile`.
+    /// Calls `found` with the occurrences that end at the letters `tile`.
     pub fn find(
         &self,
         classes: &Classes,
         letters: &[u8],
         tile: Range<usize>,
         ScanBuffers { lanes, candidates, verified }: &mut ScanBuffers,
-        findings: &mut Vec<Finding>,
+        mut found: impl FnMut(Finding),
     ) {
         let from = (tile.start + 1).saturating_sub(self.longest_string);
         let text = &letters[from..tile.end];
@@ -117,7 +119,7 @@ impl Automaton {
             }
             let Some(matcher) = &keyword.unproven else {
                 let fit = Fit { length: keyword.length as usize, cost: 0 };
-                return findings.push(Finding::new(last, keyword.slot, fit));
+                return found(Finding::new(last, keyword.slot, fit));
             };
             let guarded = last.checked_sub(keyword.guard.distance as usize);
             if guarded.is_some_and(|index| classes[keyword.guard.class].contains(letters[index])) {
@@ -141,7 +143,7 @@ impl Automaton {
         // Several seeds can lead to one occurrence.
         verified.sort_unstable_by_key(|finding| (finding.rank(), Reverse(finding.length())));
         verified.dedup();
-        findings.append(verified);
+        verified.drain(..).for_each(found);
     }
 }
 

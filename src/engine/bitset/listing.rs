@@ -5,7 +5,9 @@ use std::ops::Range;
 use super::planes::{Floorplan, Plane, Planes};
 use super::program::Program;
 use super::recurrence::Execution;
+use crate::chain::bits;
 use crate::engine::finding::{Finding, Slot};
+use crate::engine::product::Product;
 use crate::matcher::Fit;
 
 impl Execution<'_> {
@@ -39,8 +41,11 @@ impl Execution<'_> {
             self.planes.has_boundaries.then(|| self.planes.back(Floorplan::FOLLOWERS, -1));
         let kept = self.registers.kept[1..program.strings.len()].iter();
         let kept: Vec<_> = kept.map(|&plane| self.planes.back(plane, 0)).collect();
-        for index in owned_ones(&self.planes, self.registers.kept[0], &self.owned, back, self.ones)
-        {
+        // A joined match is found at its end, and so may start anywhere before.
+        let first =
+            if program.product.is_joined() { self.planes.window.start } else { self.owned.start };
+        let (starts, mut earlier) = (first..self.owned.end, EarlierEnds::default());
+        for index in owned_ones(&self.planes, self.registers.kept[0], &starts, back, self.ones) {
             let (start, mut ends) = (index - back - self.planes.window.start, 1_u64 << back);
             for (gap, &plane) in program.gaps.iter().zip(&kept) {
                 ends = gap.spreads.iter().fold(ends, |ends, shift| ends | ends << shift.distance);
@@ -49,10 +54,22 @@ impl Execution<'_> {
             // Keep the ends up to the last letter of the record.
             let followed = followers.map_or(u64::MAX, |plane| self.planes.word(plane, start));
             ends &= followed ^ followed.wrapping_add(1);
-            while ends != 0 {
-                let fit = Fit { length: ends.trailing_zeros() as usize + 1, cost: 0 };
-                self.findings.push(Finding::new(index - back, program.hit_slot, fit));
-                ends &= ends - 1;
+            match program.product {
+                Product::LongestFromStarts => ends &= 1_u64.rotate_right(ends.leading_zeros() + 1),
+                Product::LongestToEnds => ends = earlier.keep_new(start, ends),
+                _ => {}
+            }
+            for distance in bits::ones(ends).map(|bit| bit as usize) {
+                let (first, fit) = (index - back, Fit { length: distance + 1, cost: 0 });
+                if program.product == Product::Spans {
+                    self.findings.list.push(Finding::new(first, program.hit_slot, fit));
+                } else if self.owned.contains(&(first + distance)) {
+                    self.findings.list.push(Finding::new(
+                        first + distance,
+                        program.first_slot,
+                        fit,
+                    ));
+                }
             }
         }
     }
@@ -66,7 +83,24 @@ impl Execution<'_> {
     ) {
         let owned = owned_ones(&self.planes, plane, &self.owned, back, self.ones);
         self.findings
+            .list
             .extend(owned.map(|index| Finding::new(index - back, slot, fit(&self.planes, index))));
+    }
+}
+
+/// The ends of the matches from the starts so far, counted from the latest.
+#[derive(Default)]
+struct EarlierEnds {
+    start: usize,
+    ends: u64,
+}
+
+impl EarlierEnds {
+    /// Those of the `ends` from `start` that no earlier start has.
+    fn keep_new(&mut self, start: usize, ends: u64) -> u64 {
+        let old = self.ends.unbounded_shr((start - self.start) as u32);
+        *self = Self { start, ends: old | ends };
+        ends & !old
     }
 }
 

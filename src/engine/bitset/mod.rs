@@ -7,7 +7,7 @@ mod recurrence;
 
 use std::ops::Range;
 
-use super::finding::Finding;
+use super::finding::Findings;
 use super::product::Product;
 use crate::alphabet::Classes;
 use crate::input::{Block, Overlap};
@@ -67,7 +67,7 @@ impl Bitset {
         block: &Block,
         owned: Range<usize>,
         PlaneBuffers { arena, ones }: &mut PlaneBuffers,
-        findings: &mut Vec<Finding>,
+        findings: &mut Findings,
     ) {
         let window = self.overlap.around(&owned, block.letters().len());
         let mut execution = recurrence::Execution {

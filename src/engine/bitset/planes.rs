@@ -4,6 +4,8 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::alphabet::{Atoms, Class, ClassId, Classes};
+use crate::chain::{Bits, bits};
+use crate::engine::zone::Zone;
 use crate::input::{Block, Overlap};
 use crate::vector::{self, Kernels, Line, STRETCH, Table, Term};
 
@@ -210,19 +212,29 @@ impl<'a> Planes<'a> {
         ((word(bit / 64 + 1) << 64 | word(bit / 64)) >> (bit % 64)) as u64
     }
 
-    /// Clears all but the first and last set bit of each word that lies within one record, and
-    /// within the letters `owned`.
-    pub fn keep_outermost_ones(&mut self, plane: Plane, owned: Range<usize>) {
-        let (lines, from) = (self.lines(plane), self.window.start);
+    /// Sets `plane` to the letters of `zone`. Returns whether it has any.
+    pub fn mark(&mut self, plane: Plane, zone: Zone) -> bool {
+        let (lines, from, mut has_any) = (self.lines(plane), self.window.start, false);
         let words = vector::words(&mut self.arena.lines[lines]);
-        let mut start = owned.start;
-        for end in self.block.boundaries(owned.clone()).chain([owned.end]) {
-            let whole = (start - from).div_ceil(64)..(end - from) / 64;
-            for word in words.get_mut(whole).unwrap_or_default() {
-                *word &= word.wrapping_neg() | 1_u64.rotate_right(word.leading_zeros() + 1);
+        words.fill(0);
+        for range in zone.ranges(self.block, self.window.clone()) {
+            let (start, end) = (range.start - from, range.end - from);
+            for index in start / 64..end.div_ceil(64) {
+                let before = |bit: usize| bits::lowest(bit.saturating_sub(64 * index) as u64);
+                words[index] |= before(end) & !before(start);
             }
-            start = end;
+            has_any = true;
         }
+        has_any
+    }
+
+    /// Appends the bits of `plane` at the letters `owned` to `target`.
+    pub fn copy(&mut self, plane: Plane, owned: &Range<usize>, target: &mut Bits) {
+        let first = self.back(plane, 0).0 + owned.start - self.window.start;
+        let (words, shift) = (&vector::words(&mut self.arena.lines)[first / 64..], first % 64);
+        let pairs = words.iter().zip(&words[1..]);
+        target
+            .extend(pairs.map(|(low, high)| low >> shift | high << 1 << (63 - shift)), owned.len());
     }
 
     pub fn clear_bit(&mut self, plane: Plane, index: usize) {

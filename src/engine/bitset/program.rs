@@ -4,8 +4,10 @@ use super::planes::{Floorplan, Plane};
 use crate::alphabet::{ClassId, Classes};
 use crate::engine::finding::Slot;
 use crate::engine::product::{Product, TILE};
+use crate::engine::zone::Zone;
 use crate::lengths::Gap;
 use crate::matcher::Template;
+use crate::options::Report;
 use crate::pattern::Motif;
 
 /// The most planes ANDed in one pass.
@@ -15,8 +17,9 @@ pub const MOST_TERMS: usize = 16;
 pub struct Assignment<'a> {
     pub motif: &'a Motif,
     pub product: Product,
-    /// See [`sampled_string`](crate::engine::product::sampled_string).
-    pub sampled: Option<usize>,
+    pub report: Report,
+    /// Where its planes start among the findings, if it takes planes.
+    pub first_plane: usize,
     /// The slot of the occurrences of its first string. Those of the others follow.
     pub first_slot: Slot,
     pub hit_slot: Slot,
@@ -44,6 +47,7 @@ pub struct StringProgram {
     pub first_pass: usize,
     /// The letters at which a string this long can end.
     pub room: Plane,
+    pub zone: Option<Zone>,
 }
 
 #[derive(Debug)]
@@ -63,22 +67,28 @@ pub struct Program {
     pub probe: Option<usize>,
     pub budget: usize,
     pub product: Product,
-    pub sampled: Option<usize>,
+    pub first_plane: usize,
     pub first_slot: Slot,
     pub hit_slot: Slot,
 }
 
 impl Program {
     pub fn new(assignment: &Assignment<'_>, classes: &Classes, floorplan: &mut Floorplan) -> Self {
-        let &Assignment { motif, product, sampled, first_slot, hit_slot } = assignment;
+        let &Assignment { motif, product, report, first_plane, first_slot, hit_slot } = assignment;
         let templates = assignment.templates();
-        let strings =
-            templates.iter().map(|string| StringProgram::new(string, classes, floorplan)).collect();
-        let steps =
-            motif.gaps.iter().zip(&templates[1..]).filter(|_| product != Product::Occurrences);
+        let compile = |(index, string): (usize, &&Template)| StringProgram {
+            zone: Zone::of(motif, index, report),
+            ..StringProgram::new(string, classes, floorplan)
+        };
+        let strings = templates.iter().enumerate().map(compile).collect();
+        let is_chained = !matches!(product, Product::Occurrences | Product::Planes);
+        let steps = motif.gaps.iter().zip(&templates[1..]).filter(|_| is_chained);
         let gaps = steps.map(|(&gap, next)| GapProgram::new(gap, next.len(), floorplan)).collect();
-        let first =
-            if matches!(product, Product::Starts | Product::Spans) { motif.gaps.len() } else { 0 };
+        let first = if product == Product::Starts || product.follows_starts() {
+            motif.gaps.len()
+        } else {
+            0
+        };
         let chances =
             motif.strings.iter().map(|string| string.chances(classes).iter().sum::<f64>());
         let rarest = chances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
@@ -91,14 +101,14 @@ impl Program {
             probe,
             budget: motif.budget.into(),
             product,
-            sampled,
+            first_plane,
             first_slot,
             hit_slot,
         }
     }
 
     pub fn keeps_each_string(&self) -> bool {
-        matches!(self.product, Product::UsefulOccurrences | Product::Spans)
+        self.product == Product::UsefulOccurrences || self.product.follows_starts()
     }
 }
 
@@ -119,6 +129,7 @@ impl StringProgram {
             letters,
             first_pass: first_pass.clamp(1, MOST_TERMS - 1),
             room,
+            zone: None,
         }
     }
 }
@@ -144,6 +155,8 @@ pub struct Registers {
     /// The relevant occurrences of each string, for the way back.
     pub kept: Vec<Plane>,
     pub spare: Plane,
+    /// The letters at which the current string may end.
+    pub zone: Plane,
 }
 
 impl Registers {
@@ -157,6 +170,7 @@ impl Registers {
             relevant: reserve(rungs),
             kept: reserve(strings),
             spare: floorplan.register(),
+            zone: floorplan.register(),
         }
     }
 }

@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::planes::{Floorplan, Plane, Planes};
 use super::program::{GapProgram, MOST_TERMS, Program, Registers, Shift, StringProgram};
 use crate::alphabet::Classes;
-use crate::engine::finding::Finding;
+use crate::engine::finding::Findings;
 use crate::engine::product::Product;
 use crate::matcher::Template;
 use crate::vector::Term;
@@ -38,7 +38,7 @@ pub struct Execution<'a> {
     /// The letters of the block at which findings count.
     pub owned: Range<usize>,
     pub ones: &'a mut Vec<u32>,
-    pub findings: &'a mut Vec<Finding>,
+    pub findings: &'a mut Findings,
 }
 
 impl Execution<'_> {
@@ -48,13 +48,11 @@ impl Execution<'_> {
                 for (index, string) in program.strings.iter().enumerate() {
                     if self.find(string) {
                         let found = self.registers.found[usize::from(string.string.mismatches)];
-                        if program.sampled == Some(index) {
-                            self.planes.keep_outermost_ones(found, self.owned.clone());
-                        }
                         self.list_occurrences(program, index, found);
                     }
                 }
             }
+            Product::Planes => self.hand_on_planes(program),
             _ if program.probe.is_some_and(|index| !self.find(&program.strings[index])) => {}
             Product::Ends if self.chain(program, Direction::Rightward) => {
                 self.list_hits(program, 0)
@@ -62,11 +60,29 @@ impl Execution<'_> {
             Product::Starts if self.chain(program, Direction::Leftward) => {
                 self.list_hits(program, program.strings[0].string.len() - 1);
             }
-            Product::Spans if self.chain(program, Direction::Leftward) => self.list_spans(program),
+            _ if product.follows_starts() && self.chain(program, Direction::Leftward) => {
+                self.list_spans(program)
+            }
             Product::UsefulOccurrences if self.chain(program, Direction::Rightward) => {
                 self.prune(program)
             }
             _ => {}
+        }
+    }
+
+    fn hand_on_planes(&mut self, program: &Program) {
+        let mut next = program.first_plane;
+        for string in &program.strings {
+            let is_found = self.find(string);
+            for &rung in &self.registers.found[..=string.string.mismatches.into()] {
+                let target = &mut self.findings.planes[next];
+                if is_found {
+                    self.planes.copy(rung, &self.owned, target);
+                } else {
+                    target.extend_with_zeros(self.owned.len());
+                }
+                next += 1;
+            }
         }
     }
 
@@ -96,17 +112,28 @@ impl Execution<'_> {
 
     /// Fills the ladder `found` with the occurrences of `string`, unless there are none.
     fn find(&mut self, string: &StringProgram) -> bool {
+        let mut room = self.planes.has_boundaries.then_some(string.room);
+        if let Some(zone) = string.zone {
+            let target = self.registers.zone;
+            if !self.planes.mark(target, zone) {
+                return false;
+            }
+            let terms = [target, room.unwrap_or(target)].map(|plane| self.planes.back(plane, 0));
+            self.planes.combine(target, &terms, None);
+            room = Some(target);
+        }
         if string.string.mismatches == 0 {
-            self.find_exact(string)
+            self.find_exact(string, room)
         } else {
-            self.find_inexact(string)
+            self.find_inexact(string, room.unwrap_or(Floorplan::LETTERS))
         }
     }
 
-    fn find_exact(&mut self, string: &StringProgram) -> bool {
+    /// `room` holds the letters at which it may end, unless that is all.
+    fn find_exact(&mut self, string: &StringProgram, room: Option<Plane>) -> bool {
         let (planes, target) = (&mut self.planes, self.registers.found[0]);
         let (mut rest, mut count) = (&string.letters[..], string.first_pass);
-        let mut so_far = planes.has_boundaries.then_some(string.room);
+        let mut so_far = room;
         loop {
             let letters = rest.split_off(..count.min(rest.len())).unwrap_or_default();
             let mut terms = [Term(0); MOST_TERMS];
@@ -147,10 +174,10 @@ impl Execution<'_> {
         is_alive
     }
 
-    fn find_inexact(&mut self, string: &StringProgram) -> bool {
+    fn find_inexact(&mut self, string: &StringProgram, room: Plane) -> bool {
         let (planes, ladder) =
             (&mut self.planes, &self.registers.found[..=string.string.mismatches.into()]);
-        let room = if planes.has_boundaries { string.room } else { Floorplan::LETTERS };
+
         let everywhere = planes.back(room, 0);
         ladder.iter().for_each(|&rung| _ = planes.combine(rung, &[everywhere], None));
         string.letters.iter().enumerate().all(|(taken, &(plane, distance))| {

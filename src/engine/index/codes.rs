@@ -74,35 +74,58 @@ fn code_of(byte: u8, alphabet: Alphabet) -> u8 {
     }
 }
 
-/// The memory for the codes of a text: two planes, with a line of padding around each.
+/// The codes of a text.
 #[derive(Default)]
-pub struct CodePlanes(Vec<Line>);
+pub struct CodedText {
+    /// The low bits and then the high, each with a line of padding before it and two after.
+    planes: Vec<Line>,
+    /// The low and the high bits of 64 letters, from every 32nd letter of the padded text on.
+    windows: Vec<[u64; 2]>,
+    /// For each code, the plane of the padded text.
+    of_code: [Vec<u64>; 4],
+}
 
-impl CodePlanes {
-    pub fn encode(&mut self, letters: &[u8], coding: &Coding, kernels: Kernels) -> CodedText<'_> {
-        let stride = letters.len().div_ceil(Line::BITS) + 2;
-        self.0.resize(2 * stride + 1, Line::default());
-        kernels.classify(letters, &coding.table, &mut self.0[1..], stride);
-        let (low, high) = vector::words(&mut self.0[..2 * stride]).split_at(8 * stride);
-        CodedText { low, high }
+impl CodedText {
+    #[inline(always)]
+    pub fn encode(&mut self, letters: &[u8], coding: &Coding, kernels: Kernels) {
+        let stride = letters.len().div_ceil(Line::BITS) + 3;
+        self.planes.resize(2 * stride + 1, Line::default());
+        kernels.classify(letters, &coding.table, &mut self.planes[1..], stride);
+        let (low, high) = vector::words(&mut self.planes[..2 * stride]).split_at(8 * stride);
+        for (code, plane) in (0..).zip(&mut self.of_code) {
+            let [flip_low, flip_high] =
+                [1, 2].map(|bit| if code & bit == 0 { u64::MAX } else { 0 });
+            plane.clear();
+            plane.extend(
+                low.iter().zip(&*high).map(|(low, high)| (low ^ flip_low) & (high ^ flip_high)),
+            );
+        }
+
+        self.windows.resize(2 * low.len(), [0; 2]);
+        let words = low.array_windows::<2>().zip(high.array_windows::<2>());
+        for (pair, (low, high)) in self.windows.as_chunks_mut().0.iter_mut().zip(words) {
+            let between = |&[first, second]: &[u64; 2]| first >> 32 | second << 32;
+            *pair = [[low[0], high[0]], [between(low), between(high)]];
+        }
     }
-}
 
-#[derive(Clone, Copy)]
-pub struct CodedText<'a> {
-    low: &'a [u64],
-    high: &'a [u64],
-}
+    /// Up to a line of the plane of `code`, from `back` letters before `index` on.
+    #[inline(always)]
+    pub fn plane<const WORDS: usize>(&self, code: u8, index: usize, back: usize) -> [u64; WORDS] {
+        let bit = Line::BITS + index - back;
+        let (words, shift) = (&self.of_code[usize::from(code) % 4][bit / 64..][..=WORDS], bit % 64);
+        let mut plane = [0; WORDS];
+        for (index, word) in plane.iter_mut().enumerate() {
+            *word = words[index] >> shift | words[index + 1] << 1 << (63 - shift);
+        }
+        plane
+    }
 
-impl CodedText<'_> {
     /// The codes that start `back` letters before `index`. Outside the text they mean nothing.
     #[inline(always)]
-    pub fn codes(self, index: usize, back: usize) -> Codes {
+    pub fn codes(&self, index: usize, back: usize) -> Codes {
         let bit = Line::BITS + index - back;
-        let half = |plane: &[u64]| {
-            let words = &plane[bit / 64..][..2];
-            u64::from(((u128::from(words[1]) << 64 | u128::from(words[0])) >> (bit % 64)) as u32)
-        };
-        Codes(half(self.high) << 32 | half(self.low))
+        let [low, high] = self.windows[bit / 32].map(|window| (window >> (bit % 32)) as u32);
+        Codes(u64::from(high) << 32 | u64::from(low))
     }
 }

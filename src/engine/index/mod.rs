@@ -4,6 +4,7 @@
 mod codes;
 mod company;
 mod grams;
+mod rigid;
 mod schedule;
 mod table;
 
@@ -19,13 +20,11 @@ use crate::input::{Block, Overlap};
 use crate::matcher::Matcher;
 use crate::pattern::Motif;
 use crate::vector::Kernels;
-use codes::{CodePlanes, CodeSet, Coding};
-use company::{Companion, Sketches};
+use codes::{CodeSet, CodedText, Coding};
+use company::{Companion, Sought};
+use rigid::Rigid;
 pub use schedule::{Roles, Scheduler};
 use table::{Candidate, Filing, GramTable};
-
-/// A sought string with no more places than this is tried before its lead is verified.
-const FEW_PLACES: usize = 8;
 
 /// What is asked of the index for one query.
 pub struct Enrolment<'a> {
@@ -33,16 +32,15 @@ pub struct Enrolment<'a> {
     pub roles: &'a Roles,
     /// The slot of the occurrences of its first string. Those of the others follow.
     pub first_slot: Slot,
+    pub hit_slot: Slot,
 }
 
 #[derive(Debug)]
 struct Member {
     matcher: Arc<dyn Matcher>,
     slot: Slot,
-    /// The filed strings that each of its useful occurrences has near it.
-    filed: Box<[Companion]>,
-    /// The strings that are sought near it.
-    sought: Box<[Companion]>,
+    /// Its motif, if each candidate is verified as a whole match.
+    whole: Option<Box<Rigid>>,
 }
 
 #[derive(Debug)]
@@ -58,27 +56,72 @@ pub struct Index {
     coding: Coding,
     tables: Vec<ZonedTable>,
     members: Vec<Member>,
+    /// Those of each member in turn. A candidate without them is of no use.
+    companions: Vec<Companion>,
+    /// Where the companions of each member start, and where the last end.
+    company_bounds: Vec<u32>,
+    may_repeat_hits: bool,
     overlap: Overlap,
 }
 
 #[derive(Default)]
 pub struct IndexBuffers {
-    planes: CodePlanes,
+    text: CodedText,
     starts: Vec<u32>,
-    buckets: Vec<Range<u32>>,
+
     candidates: Vec<Candidate>,
-    sketches: Sketches,
+    /// For each companion.
+    sought: Vec<Sought>,
+    sieved: Vec<usize>,
+    /// The candidates that are left to verify, as keys that sort by position.
+    kept: Vec<u64>,
 }
 
 impl Index {
     pub fn new(enrolments: &[Enrolment<'_>], scheduler: Scheduler<'_>, kernels: Kernels) -> Self {
-        let (mut members, mut overlap) = (Vec::new(), Overlap::default());
-        for enrolment in enrolments {
-            overlap = overlap.max(enrolment.roles.product.overlap(enrolment.motif));
-            enrol(enrolment, &mut members);
+        let may_repeat_hits = |Enrolment { roles, .. }: &Enrolment<'_>| {
+            roles.product.is_hits() && roles.filed.len() > 1
+        };
+        let mut index = Self {
+            kernels,
+            tables: build_tables(enrolments, &scheduler),
+            coding: scheduler.coding,
+            members: Vec::new(),
+            companions: Vec::new(),
+            company_bounds: vec![0],
+            may_repeat_hits: enrolments.iter().any(may_repeat_hits),
+            overlap: Overlap::default(),
+        };
+        enrolments.iter().for_each(|enrolment| index.enrol(enrolment));
+        index
+    }
+
+    fn enrol(&mut self, &Enrolment { motif, roles, first_slot, hit_slot }: &Enrolment<'_>) {
+        self.overlap = self.overlap.max(roles.product.overlap(motif));
+        let first = self.members.len() as u32;
+        for (string, matcher) in motif.strings.iter().enumerate() {
+            let is_filed = roles.filed.iter().any(|filed| filed.string == string);
+            if is_filed && roles.product == Product::UsefulOccurrences {
+                let others = (0..motif.strings.len()).filter(|&other| other != string);
+                self.companions.extend(
+                    others.map(|other| Companion::new(motif, first, string, other, &self.coding)),
+                );
+            }
+            self.company_bounds.push(self.companions.len() as u32);
+            let whole = || Box::new(Rigid::new(motif, string, roles.product, hit_slot));
+            self.members.push(Member {
+                matcher: matcher.clone(),
+                slot: first_slot.plus(string),
+                whole: (is_filed && roles.product.is_hits()).then(whole),
+            });
         }
-        let tables = build_tables(enrolments, &scheduler);
-        Self { kernels, coding: scheduler.coding, tables, members, overlap }
+    }
+
+    /// The indices of the companions of a candidate.
+    #[inline(always)]
+    fn company(&self, candidate: &Candidate) -> Range<usize> {
+        let bounds = &self.company_bounds[candidate.string as usize..][..2];
+        bounds[0] as usize..bounds[1] as usize
     }
 
     /// Appends the occurrences that end at the letters `tile`, but for some that are of no use.
@@ -92,36 +135,42 @@ impl Index {
     ) {
         let window = self.overlap.around(&tile, block.letters().len());
         self.list_candidates(block, &window, buffers);
-        let (from, text) = (window.start, &block.letters()[window]);
-        self.thin(classes, text, buffers);
-
-        let candidates = &mut buffers.candidates;
-        candidates.sort_unstable_by_key(|one| u64::from(one.string) << 32 | u64::from(one.last));
-        candidates.dedup();
-        let owned = tile.start - from..tile.end - from;
-        let mut verify = |member: &Member, last: usize| {
-            let mut keep = |fit| findings.push(Finding::new(from + last, member.slot, fit));
-            member.matcher.verify(classes, &text[..=last], &mut keep);
-        };
-        for same_string in candidates.chunk_by(|one, other| one.string == other.string) {
-            let member = &self.members[same_string[0].string as usize];
-            let lasts = same_string.iter().map(|candidate| candidate.last as usize);
-            lasts.filter(|last| owned.contains(last)).for_each(|last| verify(member, last));
-            for companion in &member.sought {
-                let mut unsought = owned.clone();
-                for candidate in same_string {
-                    let lasts = companion.lasts(candidate.last, &unsought);
-                    unsought.start = lasts.end;
-                    lasts.for_each(|last| verify(&self.members[companion.string as usize], last));
-                }
+        let letters = &block.letters()[window.clone()];
+        self.kernels.accelerate(
+            #[inline(always)]
+            || self.seek_company(classes, letters, buffers),
+        );
+        buffers.kept.sort_unstable();
+        buffers.kept.dedup();
+        let before = findings.len();
+        for Candidate { string, last } in buffers.kept.iter().copied().map(Candidate::from_key) {
+            let (member, last) = (&self.members[string as usize], window.start + last as usize);
+            if let Some(whole) = &member.whole {
+                findings.extend(
+                    whole.hit(classes, block, last).filter(|hit| tile.contains(&hit.index())),
+                );
+            } else if tile.contains(&last) {
+                let mut keep = |fit| findings.push(Finding::new(last, member.slot, fit));
+                member.matcher.verify(classes, &block.letters()[..=last], &mut keep);
             }
+        }
+        // A whole match may be found by several of its strings.
+        if self.may_repeat_hits {
+            let mut found = findings.split_off(before);
+            found.sort_by_key(Finding::rank);
+            found.dedup();
+            findings.append(&mut found);
         }
     }
 
     /// Lists the candidates in the letters `window`, counted from its first.
     fn list_candidates(&self, block: &Block, window: &Range<usize>, buffers: &mut IndexBuffers) {
-        let IndexBuffers { planes, starts, buckets, candidates, .. } = buffers;
-        let text = planes.encode(&block.letters()[window.clone()], &self.coding, self.kernels);
+        let IndexBuffers { text, starts, candidates, .. } = buffers;
+        let letters = &block.letters()[window.clone()];
+        self.kernels.accelerate(
+            #[inline(always)]
+            || text.encode(letters, &self.coding, self.kernels),
+        );
         candidates.clear();
         for ZonedTable { table, zone } in &self.tables {
             starts.clear();
@@ -139,49 +188,42 @@ impl Index {
             );
             self.kernels.accelerate(
                 #[inline(always)]
-                || table.look_up(text, starts, buckets, candidates),
+                || table.look_up(text, starts, candidates),
             );
         }
         candidates.retain(|candidate| (candidate.last as usize) < window.len());
     }
 
-    /// Drops the candidates that lack a companion.
-    fn thin(&self, classes: &Classes, text: &[u8], buffers: &mut IndexBuffers) {
-        let IndexBuffers { candidates, sketches, .. } = buffers;
-        sketches.reset(self.members.len(), text.len());
-        candidates.iter().for_each(|candidate| sketches.mark(candidate.string, candidate.last));
-        let all = 0..text.len();
-        candidates.retain(|&Candidate { string, last }| {
-            let may_occur =
-                |other: &Companion| sketches.may_hold(other.string, other.lasts(last, &all));
-            let occurs = |other: &Companion| {
-                let matcher = &self.members[other.string as usize].matcher;
-                other.lasts(last, &all).any(|last| matcher.occurs(classes, &text[..=last]))
-            };
-            let member = &self.members[string as usize];
-            member.filed.iter().all(may_occur)
-                && member.sought.iter().filter(|other| other.width() <= FEW_PLACES).all(occurs)
-        });
-    }
-}
-
-fn enrol(&Enrolment { motif, roles, first_slot }: &Enrolment<'_>, members: &mut Vec<Member>) {
-    let (first, lead) = (members.len() as u32, roles.filed[0].string);
-    let is_filed = |string: &usize| roles.filed.iter().any(|filed| filed.string == *string);
-    for (string, matcher) in motif.strings.iter().enumerate() {
-        let others = match roles.product {
-            Product::Occurrences => 0..0,
-            _ if string == lead => 0..motif.strings.len(),
-            _ => lead..lead + 1,
-        };
-        let others = others.filter(|&other| other != string);
-        let companion = |other| Companion::new(motif, first, string, other);
-        members.push(Member {
-            matcher: matcher.clone(),
-            slot: first_slot.plus(string),
-            filed: others.clone().filter(is_filed).map(companion).collect(),
-            sought: others.filter(|other| !is_filed(other)).map(companion).collect(),
-        });
+    /// Keeps the candidates that may have their company, and the occurrences that are that company.
+    #[inline(always)]
+    fn seek_company(&self, classes: &Classes, letters: &[u8], buffers: &mut IndexBuffers) {
+        let IndexBuffers { text, candidates, sought, sieved, kept, .. } = buffers;
+        sought.resize(self.companions.len(), Sought::default());
+        for candidate in candidates.iter() {
+            sought[self.company(candidate)].fill(Sought::default());
+        }
+        kept.clear();
+        'candidates: for candidate in candidates.iter() {
+            for index in self.company(candidate) {
+                let (companion, sought) = (&self.companions[index], &mut sought[index]);
+                for lasts in sought.widen(companion.lasts(candidate.last, letters.len())) {
+                    companion.sieve(text, lasts, sieved);
+                }
+                for last in sieved.drain(..) {
+                    if self.members[companion.string as usize]
+                        .matcher
+                        .occurs(classes, &letters[..=last])
+                    {
+                        kept.push(Candidate { string: companion.string, last: last as u32 }.key());
+                        sought.is_found = true;
+                    }
+                }
+                if !sought.is_found {
+                    continue 'candidates;
+                }
+            }
+            kept.push(candidate.key());
+        }
     }
 }
 
@@ -200,7 +242,7 @@ fn build_tables(enrolments: &[Enrolment<'_>], scheduler: &Scheduler<'_>) -> Vec<
             let template = motif.strings[filed.string].template().expect("it has a profile");
             let sets: Vec<CodeSet> =
                 template.classes.iter().map(|&id| scheduler.coding.set(id)).collect();
-            strings.push(((first + filed.string) as u32, filed, sets, template.mismatches));
+            strings.push(((first + filed.string) as u32, filed, sets, filed.mismatches));
         }
         first += motif.strings.len();
     }

@@ -4,6 +4,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::codes::Coding;
+use super::company::MOST_SIEVED;
 use super::grams::{Cut, Profile, Sampling};
 use crate::alphabet::Classes;
 use crate::boundary::Side;
@@ -14,7 +15,7 @@ use crate::options::Report;
 use crate::pattern::{Motif, Query};
 
 /// Reading one gram of the text.
-const PROBE: f64 = 1.0;
+const PROBE: f64 = 0.8;
 
 /// Comparing one entry's surroundings.
 const ENTRY: f64 = 8.0;
@@ -23,11 +24,11 @@ const ENTRY: f64 = 8.0;
 const GRAM: f64 = 1e-6;
 
 /// Verifying a string at one letter.
-const VERIFICATION: f64 = 8.0;
-
+const VERIFICATION: f64 = 12.0;
+/// Sieving one place for a string, for each rung of its ladder.
+const SIEVING: f64 = 0.03;
 /// People search for what is there: a string occurs at least so often, however long it is.
-const LEAST_CHANCE: f64 = 3e-6;
-
+const LEAST_CHANCE: f64 = 4e-7;
 /// The cost of a string that has no table. It is finite, so that sums can be compared.
 const UNFILED: f64 = 1e6;
 
@@ -39,7 +40,8 @@ pub struct TableKind {
     pub side: Option<Side>,
 }
 
-/// The strings of a query that are filed. The others are sought near the first of them, its *lead*.
+/// The strings of a query that are filed. Unless the product is every occurrence, each match has a
+/// candidate for one of them, its *lead*, and the other strings are sought near that.
 #[derive(Debug)]
 pub struct Roles {
     pub filed: Vec<FiledString>,
@@ -54,6 +56,8 @@ pub struct Roles {
 pub struct FiledString {
     /// Its index in the motif.
     pub string: usize,
+    /// The most mismatches with which the table finds it.
+    pub mismatches: u8,
     pub zone: Option<Zone>,
     profile: usize,
 }
@@ -75,6 +79,8 @@ pub struct Scheduler<'a> {
     uses: HashMap<&'a Template, u32>,
     profiles: HashMap<Profile, usize>,
     cuts: Vec<Cuts>,
+    /// For each profile, its cost in the table that suits it best, if any does.
+    least_costs: Vec<Option<f64>>,
     tables: Vec<TableKind>,
 }
 
@@ -86,52 +92,75 @@ impl<'a> Scheduler<'a> {
                 *uses.entry(template).or_default() += 1;
             }
         }
-        let (profiles, cuts, tables) = Default::default();
-        Self { classes, report, coding: Coding::new(classes), uses, profiles, cuts, tables }
+        let (profiles, cuts, least_costs, tables) = Default::default();
+        Self {
+            classes,
+            report,
+            coding: Coding::new(classes),
+            uses,
+            profiles,
+            cuts,
+            least_costs,
+            tables,
+        }
     }
 
     /// The cheapest roles for the strings of `motif`, if the index can take it. Handing on an
-    /// occurrence costs `occurrence`.
-    pub fn cast(&mut self, motif: &Motif, occurrence: f64) -> Option<Roles> {
-        let mut offers: Vec<_> =
-            (0..motif.strings.len()).map(|string| self.offer(motif, string)).collect();
-        let may_drop = Product::may_drop_occurrences(motif, self.report);
-        let cost = |offer: &Offer| offer.looking_up + occurrence * offer.chance;
-        let offered = offers.iter().flatten();
-        let lead = *offered.min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
-        offers[lead.filed.string] = None;
-
-        let mut roles = Roles {
-            filed: vec![lead.filed],
-            product: Product::Occurrences,
-            cost: cost(&lead),
-            handling: occurrence * lead.chance,
+    /// occurrence costs `occurrence`. A rigid motif has `hits`.
+    pub fn cast(&mut self, motif: &Motif, hits: Option<Product>, occurrence: f64) -> Option<Roles> {
+        let mut offer_all = |most: u8| -> Vec<_> {
+            (0..motif.strings.len()).map(|string| self.offer(motif, string, most)).collect()
         };
-        for (string, offer) in offers.into_iter().enumerate() {
-            if string == lead.filed.string {
-                continue;
+        let whole = offer_all(u8::MAX);
+        // Some string of a match has no more than its share of the mismatches.
+        let share = (usize::from(motif.budget) / motif.strings.len()) as u8;
+        let is_less = motif.strings.iter().any(|string| string.most_cost() > share);
+        let shared: Option<Vec<_>> =
+            is_less.then(|| offer_all(share).into_iter().collect()).flatten();
+        let roles = |offers: &[Offer], product: Product| {
+            let handle = |offer: &Offer| {
+                offer.chance
+                    * match product {
+                        Product::UsefulOccurrences => self.seeking(motif, offer, occurrence),
+                        _ => occurrence,
+                    }
+            };
+            let handling: f64 = offers.iter().map(handle).sum();
+            let cost = handling + offers.iter().map(|offer| offer.looking_up).sum::<f64>();
+            Roles {
+                filed: offers.iter().map(|offer| offer.filed).collect(),
+                product,
+                cost,
+                handling,
             }
-            let apart = motif.between(string.min(lead.filed.string), string.max(lead.filed.string));
-            let sought = (lead.chance * apart.width() as f64).min(1.0);
-            let chance: f64 = motif.strings[string].chances(self.classes).iter().sum();
-            let seeking = sought * (VERIFICATION + occurrence * chance);
-            match offer.filter(|offer| !may_drop || cost(offer) < seeking) {
-                Some(offer) => {
-                    roles.filed.push(offer.filed);
-                    roles.cost += cost(&offer);
-                    roles.handling += occurrence * offer.chance;
-                }
-                None if may_drop => {
-                    roles.cost += seeking;
-                    roles.handling += seeking;
-                }
-                None => return None,
-            }
+        };
+        let may_seek = Product::may_drop_occurrences(motif, self.report) && motif.strings.len() > 1;
+        let mut choices = Vec::new();
+        if let Some(product) = hits.or(may_seek.then_some(Product::UsefulOccurrences)) {
+            choices.extend(whole.iter().flatten().map(|&lead| roles(&[lead], product)));
+            choices.extend(shared.map(|leads| roles(&leads, product)));
         }
-        if may_drop && motif.strings.len() > 1 {
-            roles.product = Product::UsefulOccurrences;
-        }
-        Some(roles)
+        let all: Option<Vec<_>> = whole.into_iter().collect();
+        choices.extend(all.map(|all| roles(&all, Product::Occurrences)));
+        choices.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
+    }
+
+    /// The cost of seeking the other strings near one candidate for `lead`.
+    fn seeking(&self, motif: &Motif, lead: &Offer, occurrence: f64) -> f64 {
+        let own = lead.filed.string;
+        let cost = |other: usize| {
+            let (string, apart) =
+                (&motif.strings[other], motif.between(other.min(own), other.max(own)));
+            let places = (apart.width() as f64).min(1.0 / lead.chance);
+            let (rungs, chance) = match string.template() {
+                Some(_) if string.most_cost() <= MOST_SIEVED => {
+                    (1.0 + f64::from(string.most_cost()), string.chances(self.classes).iter().sum())
+                }
+                _ => (0.0, 1.0),
+            };
+            VERIFICATION + places * (SIEVING * rungs + (VERIFICATION + 2.0 * occurrence) * chance)
+        };
+        (0..motif.strings.len()).filter(|&other| other != own).map(cost).sum()
     }
 
     /// Chooses the tables for these queries, the most useful first. Returns the cost of it all.
@@ -176,25 +205,30 @@ impl<'a> Scheduler<'a> {
         (kind, &self.cuts[filed.profile][&kind.sampling])
     }
 
-    fn offer(&mut self, motif: &Motif, string: usize) -> Option<Offer> {
+    /// Filing `string` with at most `most` mismatches.
+    fn offer(&mut self, motif: &Motif, string: usize, most: u8) -> Option<Offer> {
         let template = motif.strings[string].template()?;
+        let mismatches = template.mismatches.min(most);
         let sets = template.classes.iter().map(|&id| self.coding.set(id));
-        let profile = self.profiles.entry(Profile::new(sets, template.mismatches));
+        let profile = self.profiles.entry(Profile::new(sets, mismatches));
         let profile = *profile.or_insert_with_key(|profile| {
             let cuts =
                 Sampling::all().filter_map(|sampling| Some((sampling, profile.cut(sampling)?)));
-            self.cuts.push(cuts.collect());
+            let cuts: Cuts = cuts.collect();
+            let dense = cuts.iter().filter(|(sampling, _)| sampling.stride == 1);
+            self.least_costs
+                .push(dense.map(|(&sampling, cut)| cost_of(cut, sampling, 1.0)).reduce(f64::min));
+            self.cuts.push(cuts);
             self.cuts.len() - 1
         });
-        let filed = FiledString { string, zone: Zone::of(motif, string, self.report), profile };
-        let cuts = self.cuts[profile].iter().filter(|(sampling, _)| sampling.stride == 1);
-        let looking_up = cuts.map(|(&sampling, cut)| cost_of(cut, sampling, filed.share()));
+        let filed =
+            FiledString { string, mismatches, zone: Zone::of(motif, string, self.report), profile };
         // A string that many queries share, such as an adapter, is likely to be common.
-        let chance = template.chances(self.classes).iter().sum::<f64>()
-            + LEAST_CHANCE * f64::from(self.uses[template]);
+        let chance = template.chances(self.classes)[..=mismatches.into()].iter().sum::<f64>()
+            + LEAST_CHANCE * f64::from(mismatches + 1).powi(2) * f64::from(self.uses[template]);
         Some(Offer {
             filed,
-            looking_up: looking_up.reduce(f64::min)?,
+            looking_up: self.least_costs[profile]? * filed.share(),
             chance: chance * filed.share(),
         })
     }

@@ -7,13 +7,29 @@ use super::grams::{self, LONGEST, Sampling, Window};
 use crate::vector::Ones;
 
 /// With so many cells for each gram, few probes go further in vain.
-const CELLS_PER_GRAM: f64 = 32.0;
+const CELLS_PER_GRAM: f64 = 16.0;
+/// The cells that are made, and the grams that are looked up, at a time.
+const CELLS: usize = 512;
+const BATCH: usize = 256;
 
 /// A string, and a letter of the text at which it may end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Candidate {
     pub string: u32,
     pub last: u32,
+}
+
+impl Candidate {
+    /// A number that sorts by position.
+    #[inline(always)]
+    pub fn key(self) -> u64 {
+        u64::from(self.last) << 32 | u64::from(self.string)
+    }
+
+    #[inline(always)]
+    pub fn from_key(key: u64) -> Self {
+        Self { string: key as u32, last: (key >> 32) as u32 }
+    }
 }
 
 /// One window of a string, to be filed.
@@ -31,13 +47,10 @@ struct Surroundings {
     /// A bit for each letter that has one code.
     known: u32,
     mismatches: u32,
-    string: u32,
-    /// From the window's first letter to the string's last.
-    distance: u32,
 }
 
 impl Surroundings {
-    fn new(&Filing { string, sets, mismatches, window }: &Filing<'_>, back: usize) -> Self {
+    fn new(&Filing { sets, mismatches, window, .. }: &Filing<'_>, back: usize) -> Self {
         let (mut codes, mut known) = (Codes::default(), 0);
         for index in 0..Codes::CAPACITY {
             let set = (window.start + index).checked_sub(back).and_then(|letter| sets.get(letter));
@@ -45,35 +58,58 @@ impl Surroundings {
                 (codes, known) = (codes.with(index, code), known | 1 << index);
             }
         }
-        let distance = (sets.len() - 1 - window.start) as u32;
-        Self { codes, known, mismatches: mismatches.into(), string, distance }
+        Self { codes, known, mismatches: mismatches.into() }
     }
+
+    #[inline(always)]
+    fn allow(&self, codes: Codes) -> bool {
+        (codes.differences(self.codes) & self.known).count_ones() <= self.mismatches
+    }
+}
+
+/// One filing in a bucket.
+#[derive(Clone, Copy, Debug, Default)]
+struct Entry {
+    filing: u32,
+    /// The index of the bucket's next entry, or zero.
+    next: u32,
+}
+
+/// A gram of the text, on its way through its bucket.
+#[derive(Clone, Copy, Default)]
+struct Visit {
+    surroundings: Codes,
+    start: u32,
+    entry: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Hash {
-    mask: u64,
-    multiplier: u64,
+    /// A bit for each letter of a gram.
+    letters: u32,
+    multiplier: u32,
     bits: u32,
 }
 
 impl Hash {
     fn new(length: usize, grams: f64) -> Self {
-        let mask = ((1 << length) - 1) * (1 << 32 | 1);
+        let letters = (1 << length) - 1;
         let wanted = ((grams * CELLS_PER_GRAM).log2().ceil() as u32).clamp(16, 27);
         let bits = 2 * length as u32;
         if bits <= wanted {
-            // This one sets the two halves side by side, so that each gram has its own cell.
-            Self { mask, multiplier: (1 << (64 - bits)) + (1 << (32 - length)), bits }
+            // Each gram has its own cell.
+            Self { letters, multiplier: 1 << (32 - bits), bits }
         } else {
-            Self { mask, multiplier: 0x9E37_79B9_7F4A_7C15, bits: wanted }
+            Self { letters, multiplier: 0x9E37_79B1, bits: wanted }
         }
     }
 
-    /// The cell of the gram that `codes` start with.
+    /// The cell of the gram that starts after the first `skipped` of `codes`.
     #[inline(always)]
-    fn cell(self, codes: Codes) -> usize {
-        ((codes.0 & self.mask).wrapping_mul(self.multiplier) >> (64 - self.bits)) as usize
+    fn cell(self, codes: Codes, skipped: usize) -> u32 {
+        let [low, high] =
+            [codes.0, codes.0 >> 32].map(|half| half as u32 >> skipped & self.letters);
+        (high << self.letters.count_ones() | low).wrapping_mul(self.multiplier) >> (32 - self.bits)
     }
 }
 
@@ -85,11 +121,12 @@ pub struct GramTable {
     occupied: Vec<u64>,
     /// For each word of those, the buckets before it.
     ranks: Vec<u32>,
-    /// Where each bucket starts among the entries, and where the last ends.
-    bounds: Vec<u32>,
-    /// Indices of surroundings.
-    entries: Vec<u32>,
+    /// The first entry of each bucket, and then the others.
+    entries: Vec<Entry>,
+    /// For each filing.
     surroundings: Vec<Surroundings>,
+    /// For each filing, its candidate where its gram starts the text.
+    candidates: Vec<Candidate>,
 }
 
 impl GramTable {
@@ -100,7 +137,7 @@ impl GramTable {
         let list_cells = |visit: &mut dyn FnMut(usize, u32)| {
             for (number, Filing { sets, window, .. }) in (0..).zip(filings) {
                 let sets = &sets[window.start..][..sampling.length];
-                let mut visit = |gram| visit(hash.cell(gram), number);
+                let mut visit = |gram| visit(hash.cell(gram, 0) as usize, number);
                 grams::list(sets, window.allowance, Codes::default(), &mut visit);
             }
         };
@@ -109,30 +146,34 @@ impl GramTable {
         let mut ranks: Vec<_> = occupied.iter().map(|word| word.count_ones()).collect();
         let buckets = sum_up(&mut ranks) as usize;
 
-        // While a bucket fills, the bound after it runs from its start to its end.
-        let mut bounds = vec![0; buckets + 1];
-        list_cells(&mut |cell, _| bounds[bucket(&occupied, &ranks, cell) + 1] += 1);
-        let mut entries = vec![0; sum_up(&mut bounds) as usize];
-        list_cells(&mut |cell, number| {
-            let next = &mut bounds[bucket(&occupied, &ranks, cell) + 1];
-            entries[*next as usize] = number;
-            *next += 1;
+        let mut others = vec![0; buckets];
+        list_cells(&mut |cell, _| others[bucket(&occupied, &ranks, cell)] += 1);
+        others.iter_mut().for_each(|count| *count -= 1);
+        // The other entries of a bucket lie together, and are linked from the last to the first.
+        let mut entries = vec![Entry::default(); buckets + sum_up(&mut others) as usize];
+        let mut is_started = vec![false; buckets];
+        list_cells(&mut |cell, filing| {
+            let (bucket, mut next) = (bucket(&occupied, &ranks, cell), 0);
+            if std::mem::replace(&mut is_started[bucket], true) {
+                next = buckets as u32 + others[bucket];
+                others[bucket] += 1;
+                entries[next as usize] = entries[bucket];
+            }
+            entries[bucket] = Entry { filing, next };
         });
-        let surroundings = filings.iter().map(|filing| Surroundings::new(filing, back(sampling)));
-        Self {
-            sampling,
-            hash,
-            occupied,
-            ranks,
-            bounds,
-            entries,
-            surroundings: surroundings.collect(),
-        }
+        let surroundings =
+            filings.iter().map(|filing| Surroundings::new(filing, back(sampling))).collect();
+        let candidate = |filing: &Filing<'_>| Candidate {
+            string: filing.string,
+            last: (filing.sets.len() - 1 - filing.window.start) as u32,
+        };
+        let candidates = filings.iter().map(candidate).collect();
+        Self { sampling, hash, occupied, ranks, entries, surroundings, candidates }
     }
 
     /// Appends the letters, among every stride's first in `starts`, whose gram has a bucket.
     #[inline(always)]
-    pub fn probe(&self, text: CodedText<'_>, starts: Range<usize>, found: &mut Vec<u32>) {
+    pub fn probe(&self, text: &CodedText, starts: Range<usize>, found: &mut Vec<u32>) {
         match self.sampling.stride {
             1 => self.probe_every::<1>(text, starts, found),
             2 => self.probe_every::<2>(text, starts, found),
@@ -145,64 +186,77 @@ impl GramTable {
     #[inline(always)]
     fn probe_every<const STRIDE: usize>(
         &self,
-        text: CodedText<'_>,
+        text: &CodedText,
         starts: Range<usize>,
         found: &mut Vec<u32>,
     ) {
-        let (hash, occupied) = (self.hash, &self.occupied[..]);
-        let has_bucket = |codes: Codes, skipped: usize| {
-            let cell = hash.cell(Codes(codes.0 >> skipped));
-            occupied[cell / 64] >> (cell % 64) & 1
-        };
-        let mut start = starts.start;
-        let mut ones = Ones::new(found);
+        // The length is a power of two, so this mask changes no index, and spares their checks.
+        let (hash, mask) = (self.hash, self.occupied.len() - 1);
+        let occupied = &self.occupied[..=mask];
+        let has_bucket = |cell: u32| occupied[(cell / 64) as usize & mask] >> (cell % 64) & 1;
+        let (mut ones, mut start) = (Ones::new(found), starts.start);
+        // Made apart from their use, the cells are made in vectors.
+        let mut cells = [0; CELLS];
         while start + 64 <= starts.end {
-            let mut word = 0;
-            for part in (0..64).step_by(LONGEST) {
-                let codes = text.codes(start + part, 0);
-                let mut bits = 0;
-                for probe in (0..LONGEST / STRIDE).rev() {
-                    bits = (bits << STRIDE) + has_bucket(codes, probe * STRIDE);
+            let words = ((starts.end - start) / 64).min(CELLS / 64);
+            let cells = &mut cells[..words * 64 / STRIDE];
+            for (cells, part) in
+                cells.chunks_exact_mut(LONGEST / STRIDE).zip((start..).step_by(LONGEST))
+            {
+                let codes = text.codes(part, 0);
+                for (probe, cell) in cells.iter_mut().enumerate() {
+                    *cell = hash.cell(codes, probe * STRIDE);
                 }
-                word |= bits << part;
             }
-            ones.add(word, start);
-            start += 64;
+            for cells in cells.chunks_exact(64 / STRIDE) {
+                let word =
+                    cells.iter().rev().fold(0, |word, &cell| (word << STRIDE) + has_bucket(cell));
+                ones.add(word, start);
+                start += 64;
+            }
         }
         let mut word = 0;
         for index in (start..starts.end).step_by(STRIDE) {
-            word |= has_bucket(text.codes(index, 0), 0) << (index - start);
+            word |= has_bucket(hash.cell(text.codes(index, 0), 0)) << (index - start);
         }
         ones.add(word, start);
     }
 
     /// Appends the candidates of the grams at `starts`, which [`Self::probe`] found.
+    ///
+    /// The buckets of a batch are walked in step. No branch then depends on what is read, so the
+    /// cache misses overlap.
     #[inline(always)]
-    pub fn look_up(
-        &self,
-        text: CodedText<'_>,
-        starts: &[u32],
-        buckets: &mut Vec<Range<u32>>,
-        candidates: &mut Vec<Candidate>,
-    ) {
-        // A loop of its own has no branch to mispredict, so that its cache misses overlap.
-        buckets.clear();
-        buckets.resize(starts.len(), 0..0);
-        for (entries, &start) in buckets.iter_mut().zip(starts) {
-            let cell = self.hash.cell(text.codes(start as usize, 0));
-            let bounds = &self.bounds[bucket(&self.occupied, &self.ranks, cell)..][..2];
-            *entries = bounds[0]..bounds[1];
-        }
-        for (entries, &start) in buckets.iter().zip(starts) {
-            let codes = text.codes(start as usize, back(self.sampling));
-            for &entry in &self.entries[entries.start as usize..entries.end as usize] {
-                let around = &self.surroundings[entry as usize];
-                if (codes.differences(around.codes) & around.known).count_ones()
-                    <= around.mismatches
-                {
-                    candidates
-                        .push(Candidate { string: around.string, last: start + around.distance });
+    pub fn look_up(&self, text: &CodedText, starts: &[u32], candidates: &mut Vec<Candidate>) {
+        let (mut visits, mut passed) = ([Visit::default(); BATCH], [Visit::default(); BATCH]);
+        let mut reached = [Entry::default(); BATCH];
+        let (hash, back) = (self.hash, back(self.sampling));
+        let (occupied, ranks) = (&self.occupied[..], &self.ranks[..]);
+        let (entries, surroundings) = (&self.entries[..], &self.surroundings[..]);
+        for starts in starts.chunks(BATCH) {
+            for (visit, &start) in visits.iter_mut().zip(starts) {
+                let surroundings = text.codes(start as usize, back);
+                let entry = bucket(occupied, ranks, hash.cell(surroundings, back) as usize) as u32;
+                *visit = Visit { surroundings, start, entry };
+            }
+            let mut count = starts.len();
+            while count > 0 {
+                for (reached, visit) in reached.iter_mut().zip(&visits[..count]) {
+                    *reached = entries[visit.entry as usize];
                 }
+                let (mut going_on, mut passing) = (0, 0);
+                for (index, &Entry { filing, next }) in reached[..count].iter().enumerate() {
+                    let visit = visits[index];
+                    passed[passing % BATCH] = Visit { entry: filing, ..visit };
+                    passing += usize::from(surroundings[filing as usize].allow(visit.surroundings));
+                    visits[going_on % BATCH] = Visit { entry: next, ..visit };
+                    going_on += usize::from(next != 0);
+                }
+                candidates.extend(passed[..passing].iter().map(|visit| {
+                    let first = self.candidates[visit.entry as usize];
+                    Candidate { last: first.last + visit.start, ..first }
+                }));
+                count = going_on;
             }
         }
     }
