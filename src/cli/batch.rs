@@ -2,12 +2,14 @@
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
+use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail};
 use clap::ColorChoice;
 use vlg::{Error, Input, Summary};
 
+use super::ahead;
 use super::arguments::{Amount, FileLabels, Run};
 use super::outcome::{Outcome, complain};
 use super::output::{Columns, Destination, Ending, Page, Printer, View, duplicate, for_terminal};
@@ -34,38 +36,16 @@ impl Batch {
             self.request.searcher.patterns(),
             self.amount.quiet.then_some(1).or(self.amount.max_count),
         );
-        let mut has_failed = false;
-        for path in &self.request.files {
-            if printer.is_done() {
-                break;
-            }
-            let name = if is_standard_input(path) {
-                b"stdin"
-            } else {
-                path.as_os_str().as_encoded_bytes()
-            };
-            let (began, label) = (Instant::now(), for_terminal(name));
-            printer.begin_file(name);
-            let searched = open(path).and_then(|(input, size)| {
-                Ok(bar.during(&label, size, input.progress(), || {
-                    self.request.searcher.search(input, &mut printer)
-                })?)
-            });
-            if printer.skips_title() {
-                complain(format_args!("{label}: warning: skipped the text above the first header"));
-            }
-            printer.end_file(if searched.is_ok() { Ending::Whole } else { Ending::Broken });
-            match searched {
-                Ok(summary) if self.run.stats => {
-                    complain(statistics(&label, &summary, began.elapsed()))
+        let has_failed = thread::scope(|scope| {
+            let (files, mut has_failed) = (&self.request.files, false);
+            for (path, ready) in files.iter().zip(ahead::open(scope, files, self.request.threads)) {
+                if printer.is_done() {
+                    break;
                 }
-                Ok(_) => {}
-                Err(error) => {
-                    has_failed = true;
-                    complain(advise(&label, &error));
-                }
+                has_failed |= self.search(path, ready, &bar, &mut printer) == Ending::Broken;
             }
-        }
+            has_failed
+        });
         let has_hit = printer.is_done();
         printer.finish(if has_failed { Ending::Broken } else { Ending::Whole })?;
         Ok(match (has_failed, self.amount.quiet && !has_hit) {
@@ -75,11 +55,43 @@ impl Batch {
         })
     }
 
+    /// Searches the file at `path`, whose input may be `ready`.
+    fn search(
+        &self,
+        path: &Path,
+        ready: Option<Input<'static>>,
+        bar: &ProgressBar,
+        printer: &mut Printer<'_, impl View>,
+    ) -> Ending {
+        let name =
+            if is_standard_input(path) { b"stdin" } else { path.as_os_str().as_encoded_bytes() };
+        let (began, label) = (Instant::now(), for_terminal(name));
+        printer.begin_file(name);
+        let searched = open(path, ready).and_then(|(input, size)| {
+            Ok(bar.during(&label, size, input.progress(), || {
+                self.request.searcher.search(input, printer)
+            })?)
+        });
+        if printer.skips_title() {
+            complain(format_args!("{label}: warning: skipped the text above the first header"));
+        }
+        let ending = if searched.is_ok() { Ending::Whole } else { Ending::Broken };
+        printer.end_file(ending);
+        match searched {
+            Ok(summary) if self.run.stats => {
+                complain(statistics(&label, &summary, began.elapsed()))
+            }
+            Ok(_) => {}
+            Err(error) => complain(advise(&label, &error)),
+        }
+        ending
+    }
+
     fn page(&self, bar: &ProgressBar) -> Result<Page> {
         let Self { request, run, labels, .. } = self;
         let mut destination = match &run.output {
             _ if self.amount.quiet => Destination::nowhere(),
-            Some(path) if !is_standard_input(path) => Destination::file(path)?,
+            Some(path) if !is_standard_input(path) => Destination::file(path, request.threads)?,
             _ => Destination::standard_output()?,
         };
         for path in request.files.iter().chain(&request.pattern_files) {
@@ -112,12 +124,13 @@ impl Batch {
 }
 
 /// The input at `path`, and its size if it has one.
-fn open(path: &Path) -> Result<(Input<'static>, Option<u64>)> {
+fn open(path: &Path, ready: Option<Input<'static>>) -> Result<(Input<'static>, Option<u64>)> {
     let size = |metadata: io::Result<std::fs::Metadata>| {
         metadata.ok().filter(|file| file.is_file()).map(|file| file.len())
     };
     if !is_standard_input(path) {
-        return Ok((Input::open(path).map_err(Error::from)?, size(path.metadata())));
+        let input = ready.map_or_else(|| Input::open(path), Ok).map_err(Error::from)?;
+        return Ok((input, size(path.metadata())));
     }
     if io::stdin().is_terminal() {
         complain("reading from the terminal; type a sequence and then Ctrl-D, or name a file");

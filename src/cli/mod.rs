@@ -1,5 +1,6 @@
 //! From arguments to searches: each command picks a report and a [view](output::View).
 
+mod ahead;
 mod arguments;
 mod batch;
 mod help;

@@ -17,6 +17,7 @@ pub struct Request {
     pub shows_pattern: bool,
     pub shows_strand: bool,
     pub is_circular: bool,
+    pub threads: usize,
 }
 
 pub fn is_standard_input(path: &Path) -> bool {
@@ -73,6 +74,7 @@ impl Request {
             shows_pattern: patterns.len() > 1 || !typed.pattern_files.is_empty(),
             shows_strand: options.strands != vlg::Strands::Forward,
             is_circular: options.circular,
+            threads: options.thread_count(),
             searcher: Searcher::new(patterns, options)?,
             files: typed.files,
             pattern_files: typed.pattern_files,

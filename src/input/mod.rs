@@ -27,7 +27,7 @@ mod stream;
 mod unpack;
 
 use std::fs::File;
-use std::io::{Read, Seek};
+use std::io::{Cursor, Read, Seek};
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
 
@@ -64,6 +64,8 @@ pub struct Input<'a> {
 enum Source<'a> {
     File(File),
     Reader(Box<dyn Read + Send + 'a>),
+    /// All the bytes of a file that was compressed so.
+    Unpacked(Compression, Vec<u8>),
 }
 
 /// An input whose layout is known, ready to be read from its start.
@@ -98,6 +100,17 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// Unpacks a small compressed file now, so that one thread can do that while another searches
+    /// the file before it. Any other input stays as it is, and so does a damaged one.
+    pub fn unpack_ahead(mut self) -> Self {
+        if let Source::File(file) = &self.source
+            && let Some((compression, bytes)) = unpack::small_file(file)
+        {
+            self.source = Source::Unpacked(compression, bytes);
+        }
+        self
+    }
+
     /// A handle that tells how much of this input has been read.
     pub fn progress(&self) -> Progress {
         self.progress.clone()
@@ -111,11 +124,16 @@ impl<'a> Input<'a> {
     ) -> Result<Opened<'a>, InputError> {
         let Self { name, source, progress } = self;
         let fail = |compression, damage| InputError::new(name.clone(), compression, damage);
+        let unpacked = if let Source::Unpacked(from, _) = source { Some(from) } else { None };
         let (reader, mapping) = source.split(halted).map_err(|damage| fail(None, damage))?;
         let mut reader = Lookahead::new(reader, progress.clone());
-        let compression = unpack::detect(&mut reader).map_err(|error| fail(None, error.into()))?;
+        let packing = match unpacked {
+            Some(_) => None,
+            None => unpack::detect(&mut reader).map_err(|error| fail(None, error.into()))?,
+        };
+        let compression = unpacked.or(packing);
         let open = || {
-            let mut head = Head::new(unpack::unpack(compression, reader)?);
+            let mut head = Head::new(unpack::unpack(packing, reader)?);
             let is_decoded = options.format != Some(InputFormat::Text) && head.decode_utf16()?;
             let layout = Layout { compression, ..sniff::layout(&mut head, options)? };
             let stream: Box<dyn Stream> =
@@ -137,6 +155,7 @@ impl<'a> Source<'a> {
     ) -> Result<(Box<dyn Read + Send + 'a>, Option<Mapping>), Damage> {
         let mut file = match self {
             Self::Reader(reader) => return Ok((reader, None)),
+            Self::Unpacked(_, bytes) => return Ok((Box::new(Cursor::new(bytes)), None)),
             Self::File(file) => file,
         };
         let metadata = file.metadata()?;

@@ -60,32 +60,33 @@ impl Destination {
     pub fn standard_output() -> Result<Self> {
         let name = "standard output";
         duplicate(io::stdout())
-            .and_then(|file| Self::stream(name.into(), file, Path::new("")))
+            .and_then(|file| Self::stream(name.into(), file, Path::new(""), 1))
             .context(name)
     }
 
-    pub fn file(path: &Path) -> Result<Self> {
+    /// It is packed on as many `threads`.
+    pub fn file(path: &Path, threads: usize) -> Result<Self> {
         let name = path.display().to_string();
         let open = || {
             let target = follow_links(path)?;
             if let Some(file) = open_in_place(&target)? {
-                return Self::stream(name.clone(), file, path);
+                return Self::stream(name.clone(), file, path, threads);
             }
             let existing = Handle::from_path(&target).ok();
             let (draft, file) = DraftFile::create(target)?;
-            let packer = Some(Packer::new(file, path)?);
+            let packer = Some(Packer::new(file, path, threads)?);
             Ok(Self { name: name.clone(), packer, draft: Some(draft), existing, ..Self::nowhere() })
         };
         open().with_context(|| name.clone())
     }
 
-    fn stream(name: String, file: File, path: &Path) -> io::Result<Self> {
+    fn stream(name: String, file: File, path: &Path, threads: usize) -> io::Result<Self> {
         let (is_terminal, is_file) = (file.is_terminal(), file.metadata()?.is_file());
         let existing = is_file.then(|| file.try_clone().and_then(Handle::from_file)).transpose()?;
         let pipe = (!is_terminal && !is_file).then(|| file.try_clone()).transpose()?;
         Ok(Self {
             name,
-            packer: Some(Packer::new(file, path)?),
+            packer: Some(Packer::new(file, path, threads)?),
             existing,
             pipe,
             is_terminal,

@@ -1,6 +1,7 @@
 //! From results to text. A [`View`] words the results of one command on a [`Page`], which goes to a
 //! [`Destination`]; the [`Printer`] is the sink that ties them together.
 
+mod bgzf;
 mod counts;
 mod destination;
 mod draft;
