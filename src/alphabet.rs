@@ -134,9 +134,11 @@ pub(crate) struct CaseRules {
 }
 
 /// A class as it is written: `[letters]`, or `[^letters]`.
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Listing {
     pub letters: Vec<u8>,
+    /// The letters that stand for themselves alone: `\N` and `\X`.
+    pub literals: Vec<u8>,
     pub negated: bool,
 }
 
@@ -192,7 +194,7 @@ impl Classes {
         if let Some(id) = self.letters[usize::from(letter)] {
             return id;
         }
-        let id = self.list(Listing { letters: vec![letter], negated: false });
+        let id = self.list(Listing { letters: vec![letter], ..Listing::default() });
         *self.letters[usize::from(letter)].insert(id)
     }
 
@@ -208,6 +210,7 @@ impl Classes {
                 letters.iter().any(|letter| letter.eq_ignore_ascii_case(&byte))
             }
             Alphabet::Text => letters.contains(&byte),
+            _ if listing.literals.contains(&byte.to_ascii_uppercase()) => true,
             // A text letter matches where all that it may stand for is allowed.
             _ => alphabet.residues(byte).is_some_and(|residues| residues & !allowed == 0),
         };
@@ -215,6 +218,12 @@ impl Classes {
         let id = self.intern(Class::of(|byte| listed(byte) != listing.negated && !masked(byte)));
         self.lists.insert(listing, id);
         id
+    }
+
+    /// The class of the bytes that are in any of `ids`.
+    pub fn union(&mut self, ids: impl Iterator<Item = ClassId>) -> ClassId {
+        let unite = |all: [u64; 4], id| std::array::from_fn(|word| all[word] | self[id].0[word]);
+        self.intern(Class(ids.fold([0; 4], unite)))
     }
 
     /// The class of the bytes whose complement is in `id`.

@@ -28,12 +28,15 @@ fn are_alike([one, other]: [&Motif; 2], classes: [&Classes; 2], letters: Class) 
             .all(|letter| classes[0][one].contains(letter) == classes[1][other].contains(letter))
     };
     let mut strings = one.strings.iter().zip(&other.strings);
-    (one.before, &one.gaps, one.after) == (other.before, &other.gaps, other.after)
-        && strings.all(|(one, other)| match (one.template(), other.template()) {
+    one.strings.len() == other.strings.len()
+        && one.network() == other.network()
+        && (one.before, one.after) == (other.before, other.after)
+        && strings.all(|(one, other)| match (one.envelope(), other.envelope()) {
             (Some(one), Some(other)) => {
                 one.len() == other.len()
                     && one.classes.iter().zip(&other.classes).all(is_same_class)
             }
+            (None, None) => true,
             _ => false,
         })
 }

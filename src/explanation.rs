@@ -6,7 +6,7 @@ use crate::alphabet::{Alphabet, Classes};
 use crate::lengths::Gap;
 use crate::matcher::{Letters, Matcher};
 use crate::options::Engine;
-use crate::pattern::{Margin, Motif};
+use crate::pattern::{self, Margin, Motif};
 use crate::plan::Plan;
 
 /// How a pattern was read, and how it will be searched.
@@ -21,7 +21,7 @@ pub struct Explanation {
     pub reverse_complement: Option<String>,
     /// Its strings, in order.
     pub strings: Vec<ExplainedString>,
-    /// The gaps between them.
+    /// The gaps between them; none where groups join them in several ways.
     pub gaps: Vec<Gap>,
     /// The least and the greatest length of a match.
     pub length: Gap,
@@ -74,7 +74,11 @@ impl Explanation {
         let reverse = (alphabet == Alphabet::Dna).then(|| motif.reverse_complement(classes));
         let margins = [motif.before, motif.after].into_iter().filter_map(Margin::gap);
         let length = margins.fold(motif.extent(), Gap::plus);
-        let strings = motif.strings.iter().map(|string| ExplainedString::new(&**string, classes));
+        let strings = motif
+            .strings
+            .iter()
+            .filter(|string| string.lengths().max > 0)
+            .map(|string| ExplainedString::new(&**string, classes));
         let strings = strings.collect();
         Self {
             alphabet,
@@ -96,23 +100,37 @@ fn chance_of_an_end(motif: &Motif, classes: &Classes) -> f64 {
     let somewhere_in = |gap: Gap, chance: f64| {
         -((gap.width().min(1_000_000) as f64) * (-chance.min(1.0)).ln_1p()).exp_m1()
     };
-    // The chance that the strings so far lead up to a place, with at most so many mismatches.
-    let mut reached = vec![1.0; usize::from(motif.budget) + 1];
-    let gaps = motif.gaps.iter().copied().chain([match motif.after {
-        Margin::Free(gap) => gap,
-        _ => Gap::EMPTY,
-    }]);
-    for (string, gap) in motif.strings.iter().zip(gaps) {
-        let own = string.chances(classes);
-        let ending = |total: usize| {
-            own.iter().zip(reached[..=total].iter().rev()).map(|(own, before)| own * before).sum()
-        };
-        reached = (0..reached.len()).map(|total| somewhere_in(gap, ending(total))).collect();
+    let (network, levels) = (motif.network(), usize::from(motif.budget) + 1);
+    let own: Vec<_> = motif.strings.iter().map(|string| string.chances(classes)).collect();
+    // The chance that a path leads through each string to a place, with at most so many mismatches.
+    let mut ending = vec![vec![0.0; levels]; own.len()];
+    let turns = if motif.groups.is_some() { 20 } else { 1 };
+    for (index, string) in network.strings.iter().enumerate().cycle().take(turns * own.len()) {
+        let reached: Vec<_> = (0..levels)
+            .map(|total| {
+                let links = string.incoming.iter().map(|&link| network.links[link]);
+                let led: f64 =
+                    links.map(|link| somewhere_in(link.gap, ending[link.from][total])).sum();
+                if string.is_first { 1.0 } else { led.min(1.0) }
+            })
+            .collect();
+        for (total, chance) in ending[index].iter_mut().enumerate() {
+            *chance = own[index]
+                .iter()
+                .zip(reached[..=total].iter().rev())
+                .map(|(own, before)| own * before)
+                .sum();
+        }
     }
-    reached[reached.len() - 1]
+    let lasts = network.strings.iter().zip(&ending).filter(|(string, _)| string.is_last);
+    let margin = if let Margin::Free(gap) = motif.after { gap } else { Gap::EMPTY };
+    somewhere_in(margin, lasts.map(|(_, ending)| ending[levels - 1]).sum())
 }
 
 fn spell(motif: &Motif, classes: &mut Classes) -> String {
+    if let Some(groups) = &motif.groups {
+        return pattern::spell_terms(&groups.terms, classes);
+    }
     let gap = |margin: Margin| {
         margin.gap().filter(|&gap| gap != Gap::EMPTY).map(|gap| gap.to_string()).unwrap_or_default()
     };

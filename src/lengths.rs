@@ -34,6 +34,11 @@ impl Gap {
         self.max - self.min + 1
     }
 
+    /// The least gap that allows the lengths of both.
+    pub(crate) fn hull(self, other: Self) -> Self {
+        Self { min: self.min.min(other.min), max: self.max.max(other.max) }
+    }
+
     pub(crate) fn plus(self, other: Self) -> Self {
         Self { min: self.min + other.min, max: (self.max + other.max).min(Self::UNBOUNDED) }
     }

@@ -29,6 +29,7 @@ mod encoding;
 mod lengths;
 mod limits;
 mod options;
+mod score;
 mod vector;
 mod warning;
 

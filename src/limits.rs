@@ -6,6 +6,11 @@ pub const LONGEST_GAP: u64 = 1_000_000_000_000;
 pub const LONGEST_STRING: usize = 100_000;
 /// The most strings in one pattern.
 pub const MOST_STRINGS: usize = 1_000;
+/// The most groups around one letter.
+pub const DEEPEST_NESTING: usize = 100;
+/// The most strings in a pattern with groups, and links between them, once repeats are written out.
+pub const MOST_NODES: usize = 10_000;
+pub const MOST_LINKS: usize = 100_000;
 /// The most mismatches in a match. Two such totals can be added in a `u8`.
 pub const MOST_MISMATCHES: u8 = 100;
 /// The most letters in the strings of all patterns, counting each strand. The automaton's table

@@ -25,6 +25,8 @@ pub struct Options {
     pub mismatches: Option<u8>,
     /// Whether a match may cross from the end of a record to its start.
     pub circular: bool,
+    /// Whether `( ) | ? + *` are operators in text too, and `*` in protein.
+    pub regex: bool,
     /// Whether text ignores ASCII case, as DNA and protein always do.
     pub ignore_case: bool,
     /// Whether lower-case letters of the input match only wildcards and gaps.
@@ -67,6 +69,7 @@ impl Default for Options {
             strands: Strands::Forward,
             mismatches: None,
             circular: false,
+            regex: false,
             ignore_case: false,
             skip_masked: false,
             ungap: false,

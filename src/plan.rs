@@ -122,11 +122,11 @@ impl Plan {
     /// Widens the junction, the lead and the reach of text to what one query needs.
     fn make_room_for(&mut self, number: usize) {
         let (query, product) = (&self.queries[number], self.engines.choices[number].product);
-        let (reach, wraps) = (query.shape.reach(), self.wraps(query));
+        let (reach, wraps) = (query.reach(), self.wraps(query));
         if wraps {
             let size = self.junction.get_or_insert(JunctionSize { tail: 0, head: 0 });
             size.head = size.head.max(reach - 1);
-            if product != Product::Occurrences {
+            if !matches!(product, Product::Occurrences | Product::Thinned) {
                 size.tail = size.tail.max(query.motif.extent().max - 1);
             }
         }
@@ -191,7 +191,7 @@ fn side_strings(queries: &[Query]) -> Vec<SideString> {
 fn tighten(motif: Motif, report: Report) -> Motif {
     let (before, after) = match report {
         Report::Spans | Report::Maximal | Report::Disjoint => (motif.before, motif.after),
-        Report::Ends => (motif.before.tightened(), motif.after),
+        Report::Ends => return motif.shortened(),
         _ => (motif.before.tightened(), motif.after.tightened()),
     };
     Motif { before, after, ..motif }

@@ -157,7 +157,8 @@ impl Searcher {
         if summary.was_stopped {
             return Ok(summary);
         }
-        let of_patterns = self.patterns.iter().flat_map(|pattern| pattern.warnings(alphabet));
+        let of_patterns =
+            self.patterns.iter().flat_map(|pattern| pattern.warnings(alphabet, self.options.regex));
         for warning in opened.layout.warning.take().into_iter().chain(doubt).chain(of_patterns) {
             sink.warn(&warning);
         }

@@ -28,7 +28,7 @@ impl Vertex {
 
     #[inline]
     fn occurrence(&self, string: usize) -> Occurrence {
-        Occurrence { string, start: self.start(), end: self.end, cost: self.cost }
+        Occurrence::ending_at(self.end, self.length.into(), string, self.cost)
     }
 }
 

@@ -1,6 +1,9 @@
 //! Occurrences, the ranges that they open, and the spans that they chain into.
 
+use std::cmp::Reverse;
+
 use crate::lengths::Gap;
+use crate::score::Score;
 
 /// Positions are mirrored around this, which is past the end of any record.
 const MIRROR: u64 = 1 << 59;
@@ -9,6 +12,25 @@ const MIRROR: u64 = 1 << 59;
 #[inline]
 pub fn mirror(position: u64) -> u64 {
     MIRROR - position
+}
+
+/// How good an occurrence or a match is. The least is the best.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Quality {
+    pub cost: u8,
+    pub indels: u8,
+    pub score: Reverse<Score>,
+}
+
+impl Quality {
+    #[inline]
+    pub fn plus(self, other: Self) -> Self {
+        Self {
+            cost: self.cost + other.cost,
+            indels: self.indels + other.indels,
+            score: Reverse(self.score.0.plus(other.score.0)),
+        }
+    }
 }
 
 /// A stretch of the text that one of a pattern's strings matches. Where a string has several starts
@@ -22,14 +44,27 @@ pub struct Occurrence {
     /// The paper's τ: the position of the last letter.
     pub end: u64,
     pub cost: u8,
+    /// How much of the cost is insertions and deletions, at the least.
+    pub indels: u8,
+    pub score: Score,
 }
 
 impl Occurrence {
+    #[inline]
+    pub fn quality(self) -> Quality {
+        Quality { cost: self.cost, indels: self.indels, score: Reverse(self.score) }
+    }
+
+    #[inline]
+    pub fn with_quality(self, Quality { cost, indels, score: Reverse(score) }: Quality) -> Self {
+        Self { cost, indels, score, ..self }
+    }
+
     /// The paper has the start τ − |P_i|, which is one short with its own positions.
     #[inline]
     pub fn ending_at(end: u64, length: u64, string: usize, cost: u8) -> Self {
         debug_assert!(length <= end, "it starts before its record");
-        Self { string, start: end + 1 - length, end, cost }
+        Self { string, start: end + 1 - length, end, cost, indels: 0, score: Score::default() }
     }
 
     pub fn length(self) -> u64 {

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::graph::Graph;
+use super::network::Network;
 use super::occurrence::Span;
-use super::start_lists::{Prefer, StartLists};
+use super::start_lists::{Opening, Prefer, StartLists};
 
 /// Marks a node that no path within the budget reaches.
 const UNREACHED: u8 = u8::MAX;
@@ -78,9 +79,9 @@ impl Graph {
             self.visit_spans(longest, |to_end| spans.extend(to_end.iter().next()));
             return spans;
         }
-        let mut lists = StartLists::new(self.shape(), Prefer::Earliest);
+        let mut lists = StartLists::new(Network::chain(self.shape()), Prefer::Earliest);
         for x in (0..=self.shape().last()).flat_map(|string| self.occurrences(string)) {
-            lists.admit(x, |span| match spans.last_mut() {
+            lists.admit(x, Opening::Allowed, |span| match spans.last_mut() {
                 Some(last) if last.end == span.end => *last = span.min(*last),
                 _ => spans.push(span),
             });

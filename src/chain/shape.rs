@@ -2,7 +2,7 @@
 
 use crate::lengths::{Gap, Lengths};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Shape {
     /// |P_i|, counting strings from 0.
     pub lengths: Vec<Lengths>,

@@ -1,12 +1,11 @@
-//! Algorithm 1, with each range carrying the start of the match that opened it.
+//! Algorithm 1 on a network, with each range carrying the start of the match that opened it.
 //!
 //! Where ranges overlap, the preferred start keeps the positions. So each end learns its earliest or
 //! its latest start on the fly, without a graph.
 
-use std::collections::VecDeque;
-
+use super::network::Network;
 use super::occurrence::{Occurrence, Range, Span};
-use super::shape::Shape;
+use super::ranked_list::RankedList;
 
 /// Which of the starts that lead to a position is kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,120 +15,105 @@ pub enum Prefer {
 }
 
 impl Prefer {
+    /// Turns a start into a label that is less if it is preferred, and back.
     #[inline]
-    fn over(self, one: u64, other: u64) -> bool {
+    pub fn turn(self, position: u64) -> u64 {
         match self {
-            Self::Earliest => one < other,
-            Self::Latest => one > other,
+            Self::Earliest => position,
+            Self::Latest => !position,
         }
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-struct StartedRange {
-    range: Range,
-    match_start: u64,
+/// Whether an occurrence of a first string starts a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Opening {
+    Allowed,
+    /// It only carries on the matches that have started.
+    Barred,
 }
 
-/// Invariant: the ranges ascend, and no two overlap.
-#[derive(Clone, Debug, Default)]
-struct StartList(VecDeque<StartedRange>);
-
-impl StartList {
+impl Opening {
     #[inline]
-    fn remove_dead(&mut self, earliest: u64) {
-        while self.0.pop_front_if(|entry| entry.range.high < earliest).is_some() {}
-    }
-
-    /// The start of the match whose range holds `start`.
-    #[inline]
-    fn match_start(&mut self, start: u64, earliest: u64) -> Option<u64> {
-        self.remove_dead(earliest);
-        let entry = self.0.iter().find(|entry| entry.range.high >= start)?;
-        (entry.range.low <= start).then_some(entry.match_start)
-    }
-
-    #[inline]
-    fn append(&mut self, mut range: Range, match_start: u64, prefer: Prefer) {
-        while let Some(last) = self.0.back_mut().filter(|last| last.range.high >= range.low) {
-            debug_assert!(last.range.high <= range.high, "ends must ascend");
-            if last.match_start == match_start {
-                last.range.high = range.high;
-                return;
-            } else if prefer.over(last.match_start, match_start) {
-                range.low = last.range.high + 1;
-            } else if last.range.low < range.low {
-                last.range.high = range.low - 1;
-            } else {
-                self.0.pop_back();
-            }
-        }
-        if range.low <= range.high {
-            self.0.push_back(StartedRange { range, match_start });
-        }
+    pub fn allowed_if(is_allowed: bool) -> Self {
+        if is_allowed { Self::Allowed } else { Self::Barred }
     }
 }
 
 #[derive(Debug)]
 pub struct StartLists {
-    shape: Shape,
+    network: Network,
     prefer: Prefer,
-    /// For each gap, a list for each total cost before it.
-    lists: Vec<StartList>,
+    /// For each link, a list for each total cost before it.
+    lists: Vec<RankedList<u64>>,
+    /// Whether starts ascend along each list. They do unless paths, lengths or costs vary.
+    is_orderly: bool,
 }
 
 impl StartLists {
-    pub fn new(shape: &Shape, prefer: Prefer) -> Self {
-        let lists = vec![StartList::default(); shape.gaps.len() * shape.levels()];
-        Self { shape: shape.clone(), prefer, lists }
+    pub fn new(network: Network, prefer: Prefer) -> Self {
+        let lists = vec![RankedList::default(); network.links.len() * network.levels()];
+        let is_orderly = network.budget == 0
+            && network.strings.iter().all(|string| {
+                string.lengths.is_fixed()
+                    && string.incoming.len() + usize::from(string.is_first) == 1
+            });
+        Self { network, prefer, lists, is_orderly }
     }
 
-    /// If `x` ends matches, calls `report` with the preferred span for each cost, the least first.
+    pub fn network(&self) -> &Network {
+        &self.network
+    }
+
+    /// Returns whether `x` is relevant. If it ends matches, calls `report` with the preferred span
+    /// for each cost, the least first.
     #[inline]
-    pub fn visit(&mut self, x: Occurrence, report: impl FnMut(Span)) {
-        if x.string < self.shape.last() {
-            self.remove_dead_after(x.string, x.end);
-        }
-        self.admit(x, report);
+    pub fn visit(&mut self, x: Occurrence, opening: Opening, report: impl FnMut(Span)) -> bool {
+        self.remove_dead_after(x.string, x.end);
+        self.admit(x, opening, report)
     }
 
     #[inline]
-    pub fn admit(&mut self, x: Occurrence, mut report: impl FnMut(Span)) {
-        let (levels, own) = (self.shape.levels(), usize::from(x.cost));
-        let earliest = self.shape.earliest_start(x.string, x.end);
-        for total in own..if x.string == 0 { own + 1 } else { levels } {
-            let start = match x.string.checked_sub(1) {
-                Some(gap) => self.lists[gap * levels + total - own].match_start(x.start, earliest),
-                None => Some(x.start),
-            };
-            let Some(start) = start else { continue };
-            match self.shape.gaps.get(x.string) {
-                Some(&gap) => {
-                    let list = &mut self.lists[x.string * levels + total];
-                    list.append(Range::after(x.end, gap), start, self.prefer);
-                }
-                None => report(Span { start, end: x.end, cost: total as u8 }),
+    pub fn admit(&mut self, x: Occurrence, opening: Opening, mut report: impl FnMut(Span)) -> bool {
+        let (levels, own) = (self.network.levels(), usize::from(x.cost));
+        let (string, earliest) =
+            (&self.network.strings[x.string], self.network.earliest_start(x.string, x.end));
+        let mut opened =
+            (string.is_first && opening == Opening::Allowed).then(|| self.prefer.turn(x.start));
+        let mut is_relevant = false;
+        for total in own..levels {
+            let carried = string.incoming.iter().filter_map(|link| {
+                self.lists[link * levels + total - own].label_at(x.start, earliest)
+            });
+            let Some(label) = carried.chain(opened.take()).min() else { continue };
+            is_relevant = true;
+            for &link in &string.outgoing {
+                self.lists[link * levels + total]
+                    .append(Range::after(x.end, self.network.links[link].gap), label);
+            }
+            if string.is_last {
+                report(Span { start: self.prefer.turn(label), end: x.end, cost: total as u8 });
             }
         }
+        is_relevant
     }
 
     /// The starts that can still lead to a match, once all is visited up to `known`.
     pub fn live_starts(&mut self, known: u64) -> impl Iterator<Item = u64> {
-        for string in 0..self.shape.last() {
+        for string in 0..self.network.strings.len() {
             self.remove_dead_after(string, known + 1);
         }
-        self.lists.iter().flat_map(|list| &list.0).map(|entry| entry.match_start)
+        self.lists.iter().flat_map(|list| &list.0).map(|&(_, label)| self.prefer.turn(label))
     }
 
     /// Gives up the matches that start after `start`. Earlier starts must be preferred, so that
     /// none of those has lost a position to these.
     pub fn give_up_after(&mut self, start: u64) {
         debug_assert_eq!(self.prefer, Prefer::Earliest);
-        for StartList(entries) in &mut self.lists {
-            while entries.pop_back_if(|entry| entry.match_start > start).is_some() {}
-            // Starts ascend along a list, unless lengths or costs vary.
-            if self.shape.budget > 0 || !self.shape.has_fixed_lengths() {
-                entries.retain(|entry| entry.match_start <= start);
+        for RankedList(entries) in &mut self.lists {
+            while entries.pop_back_if(|&mut (_, label)| label > start).is_some() {}
+            if !self.is_orderly {
+                entries.retain(|&(_, label)| label <= start);
             }
         }
     }
@@ -145,9 +129,12 @@ impl StartLists {
     /// Step 2(a) for the lists after `string`, where the next string ends at `end` or later.
     #[inline]
     fn remove_dead_after(&mut self, string: usize, end: u64) {
-        let (levels, earliest) = (self.shape.levels(), self.shape.earliest_start(string + 1, end));
-        for list in &mut self.lists[string * levels..][..levels] {
-            list.remove_dead(earliest);
+        let levels = self.network.levels();
+        for &link in &self.network.strings[string].outgoing {
+            let earliest = self.network.earliest_start(self.network.links[link].to, end);
+            for list in &mut self.lists[link * levels..][..levels] {
+                list.remove_dead(earliest);
+            }
         }
     }
 }

@@ -144,6 +144,9 @@ pub struct Patterns {
     /// How letters are read; auto tells by the first 10,000 letters of each input
     #[arg(long, default_value = "auto", hide_short_help = true)]
     pub alphabet: AlphabetWord,
+    /// Read ( ) | ? + * as operators in text too, and * in protein
+    #[arg(short = 'E', long, hide_short_help = true)]
+    pub regex: bool,
     /// Ignore ASCII case in text, as DNA and protein always do
     #[arg(short, long, hide_short_help = true)]
     pub ignore_case: bool,

@@ -43,7 +43,8 @@ Patterns:
   .                any letter; also x in DNA and protein, N in DNA
   [ACG] [^P]       one of these letters; any other letter
   R Y W ...        in DNA, the IUPAC codes
-  G{3} [ST](2)     a fixed repeat
+  G{3} G{3,5}      a repeat; also G{3,}, [ST](2,4), ?, + and *
+  (TAA|TAG|TGA)    a group with alternatives; it takes a repeat too: (CAG){10,}
   TTGACA~1         this string may have 1 mismatch
   ^ $              the start and the end of the record
   \\< \\x09          in text: the character itself, a byte

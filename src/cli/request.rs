@@ -31,6 +31,7 @@ impl Request {
         options.strands = typed.strand.value();
         options.mismatches = typed.mismatches;
         options.circular = typed.circular;
+        options.regex = typed.regex;
         options.ignore_case = typed.ignore_case;
         options.skip_masked = typed.skip_masked;
         options.ungap = typed.ungap;

@@ -12,7 +12,7 @@ mod tracks;
 pub use delivery::Halt;
 
 use crate::boundary::Side;
-use crate::chain::{Occurrence, Span};
+use crate::chain::Span;
 use crate::engine::{Finding, Findings, Meaning};
 use crate::error::Error;
 use crate::input::{Block, Piece};
@@ -240,7 +240,7 @@ impl<'a> Collector<'a> {
             if let Some(fit) = bound.matcher.verify_at_side(&self.plan.classes, letters) {
                 let length = fit.length as u64;
                 let end = if side == Side::Start { length } else { self.record.searched };
-                let x = Occurrence::ending_at(end, length, bound.string, fit.cost);
+                let x = fit.occurrence(bound.string, end);
                 self.tracks.visit(bound.query, x, self.record.boundary(), &mut self.merger);
             }
         }
@@ -252,8 +252,12 @@ impl<'a> Collector<'a> {
         self.record.close();
         let length = self.record.searched;
         if length > 0 {
-            self.visit_side(Side::End, tail);
-            let lap = if junction == u64::MAX { 0 } else { self.search_junction(tail, junction) };
+            let lap = if junction == u64::MAX {
+                self.visit_side(Side::End, tail);
+                0
+            } else {
+                self.search_junction(tail, junction)
+            };
             if !self.is_at_rest() || self.merger.len() > 0 {
                 self.run_round(length + lap)?;
             }
@@ -270,20 +274,29 @@ impl<'a> Collector<'a> {
         if let Wants::Text { .. } = self.delivery.wants() {
             self.record.history.extend(length, self.junction.lap(length));
         }
-        self.junction.search(plan, tail, from, length, |findings, origin| {
+        let (mut junction, mut has_passed_end) = (std::mem::take(&mut self.junction), false);
+        junction.search(plan, tail, from, length, |findings, origin| {
             for finding in findings {
+                let position = origin + finding.index() as u64 + 1;
+                if position > length && !std::mem::replace(&mut has_passed_end, true) {
+                    self.visit_side(Side::End, tail);
+                }
                 for &meaning in plan.engines.meanings.of(finding) {
                     if let Meaning::Occurrence { query, string } = meaning
-                        && let Some(x) = finding.occurrence(string, origin + finding.index() as u64 + 1)
-                        && plan.wraps(&plan.queries[query as usize])
-                        // An engine that finds hits has found all that start earlier.
-                        && (x.start > from || !plan.product(query).is_hits())
+                && let Some(x) = finding.occurrence(string, position)
+                && plan.wraps(&plan.queries[query as usize])
+                // An engine that finds hits has found all that start earlier.
+                && (x.start > from || !plan.product(query).is_hits())
                     {
                         self.tracks.visit(query, x, boundary, &mut self.merger);
                     }
                 }
             }
         });
+        if !has_passed_end {
+            self.visit_side(Side::End, tail);
+        }
+        self.junction = junction;
         self.junction.lap(length).len() as u64
     }
 

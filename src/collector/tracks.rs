@@ -45,11 +45,14 @@ impl Track {
         let wraps = plan.wraps(query);
         let task = Task { report: plan.report, only_counts, limits_length: wraps };
         let reporter = report::reporter(query, task);
+        let mut needs = reporter.needs();
+        // In a loop, the first string may stand in the middle of a match.
+        needs.repeated_starts |= query.has_groups();
         Box::new(Self {
-            feed: Feed { needs: reporter.needs(), reporter },
+            feed: Feed { needs, reporter },
             margins: query.motif.has_margins().then(|| Margins::new(query)),
             wraps,
-            reach: query.shape.reach(),
+            reach: query.reach(),
             latest: None,
         })
     }
@@ -179,5 +182,5 @@ impl<'a> Tracks<'a> {
 /// The last string whose occurrence can lead to a row with none before it.
 fn last_opening_string(query: &Query, plan: &Plan) -> u32 {
     let is_mirrored_graph = plan.report == Report::Graph && query.strand == Strand::Reverse;
-    if is_mirrored_graph { u32::MAX } else { query.strings().start as u32 }
+    if is_mirrored_graph { u32::MAX } else { query.last_opening_string() as u32 }
 }

@@ -72,8 +72,14 @@ pub fn choose(
         .zip(&estimates)
         .map(|(query, estimate)| {
             let roles = match options.engine {
+                _ if query.has_groups() => None,
                 // Two bits say little of an amino acid, so exact strings are left to the others.
-                None if classes.alphabet() != Alphabet::Dna && query.motif.budget == 0 => None,
+                None if classes.alphabet() != Alphabet::Dna
+                    && query.motif.budget == 0
+                    && !query.is_anchored() =>
+                {
+                    None
+                }
                 None | Some(Engine::Index) => {
                     scheduler.cast(&query.motif, Product::of_rigid(query, options), OCCURRENCE)
                 }
@@ -117,6 +123,9 @@ pub fn choose(
             (Engine::Index, _) => "its strings are long, so a table of their parts finds them",
             (Engine::Bitset, Product::Occurrences | Product::Planes) => {
                 "planes find its strings, and range lists span its gaps"
+            }
+            (Engine::Bitset, Product::Thinned) => {
+                "planes pick the occurrences that may match, and range lists join them"
             }
             (Engine::Bitset, _) => "its strings and gaps take few passes over the planes",
         };
@@ -170,9 +179,11 @@ fn estimate(
     let motif = &query.motif;
     let (mut passes, mut occurrences, mut seeding, mut shortest_seed) = (0.0, 0.0, 0.0, usize::MAX);
     for string in &motif.strings {
-        passes += string
-            .template()
-            .map_or(f64::INFINITY, |template| string_passes(template, classes, spellings));
+        passes += match string.envelope() {
+            Some(envelope) => string_passes(envelope, classes, spellings),
+            None if string.lengths().max == 0 => 0.0,
+            None => f64::INFINITY,
+        };
         occurrences += OCCURRENCE * string.chances(classes).iter().sum::<f64>();
         for seed in string.seeds(classes, spellings) {
             seeding += seed.time;
@@ -195,7 +206,10 @@ fn estimate(
         let directions = if product == Product::UsefulOccurrences { 2.0 } else { 1.0 };
         (pass * (passes + directions * gap_passes(motif)) * overlap, product)
     });
-    let (bitset, product) = chained.filter(|chained| chained.0 <= unchained.0).unwrap_or(unchained);
+    let (bitset, product) = match motif.templates() {
+        Some(_) => chained.filter(|chained| chained.0 <= unchained.0).unwrap_or(unchained),
+        None => (pass * (passes + 4.0 * motif.strings.len() as f64), Product::Thinned),
+    };
     Estimate { bitset, product, automaton: handling + seeding, automaton_product, shortest_seed }
 }
 

@@ -1,6 +1,6 @@
 //! What the engines hand on.
 
-use crate::chain::{Bits, Occurrence, Span};
+use crate::chain::{Bits, Occurrence, Quality, Span};
 use crate::matcher::Fit;
 
 /// A number that stands for some [`Meaning`]s.
@@ -24,13 +24,13 @@ pub struct Finding {
     index: u32,
     slot: Slot,
     length: u32,
-    cost: u8,
+    quality: Quality,
 }
 
 impl Finding {
     #[inline]
     pub fn new(index: usize, slot: Slot, fit: Fit) -> Self {
-        Self { index: index as u32, slot, length: fit.length as u32, cost: fit.cost }
+        Self { index: index as u32, slot, length: fit.length as u32, quality: fit.quality }
     }
 
     /// The index of the letter in its block.
@@ -51,7 +51,7 @@ impl Finding {
 
     #[inline]
     pub fn cost(&self) -> u8 {
-        self.cost
+        self.quality.cost
     }
 
     /// Orders findings by their letter, and then by slot.
@@ -64,14 +64,15 @@ impl Finding {
     #[inline]
     pub fn occurrence(&self, string: u32, position: u64) -> Option<Occurrence> {
         let length = u64::from(self.length);
-        (length <= position)
-            .then(|| Occurrence::ending_at(position, length, string as usize, self.cost))
+        (length <= position).then(|| {
+            Occurrence::ending_at(position, length, string as usize, 0).with_quality(self.quality)
+        })
     }
 
     /// As a hit that starts at `position`.
     #[inline]
     pub fn span(&self, position: u64) -> Span {
-        Span { start: position, end: position + u64::from(self.length) - 1, cost: self.cost }
+        Span { start: position, end: position + u64::from(self.length) - 1, cost: self.cost() }
     }
 }
 

@@ -66,7 +66,7 @@ impl Engines {
         let (mut roster, mut overlap) = (Roster::default(), Overlap::default());
         for ((number, query), choice) in (0..).zip(queries).zip(&choices) {
             overlap = overlap.max(choice.product.overlap(&query.motif));
-            roster.add(number, query, choice, options.report);
+            roster.add(number, query, choice, options);
         }
         let Roster {
             slots,

@@ -10,6 +10,8 @@ pub const TILE: usize = 32 << 10;
 /// The longest match that is chained on planes: blocks overlap by that much.
 const LONGEST_ON_PLANES: u64 = 16 << 10;
 
+/// The widest link that thins a pattern whose matches may be longer than that.
+const WIDEST_OPEN_LINK: u64 = 1 << 9;
 /// The most letters that a plane waits for the next string: 8 MiB of bits.
 const LONGEST_DELAY: u64 = 64 << 20;
 
@@ -22,6 +24,8 @@ pub enum Product {
     Planes,
     /// It drops occurrences that are part of no match, as the paper's black box drops chunks.
     UsefulOccurrences,
+    /// It drops most of those. This one holds for any pattern, and needs no search of a junction's tail.
+    Thinned,
     /// All: it finds the last letter of each match.
     Ends,
     /// All: it finds the first letter of each match.
@@ -78,14 +82,15 @@ impl Product {
 
     /// Whether the letters around a tile can tell that an occurrence is of no use.
     pub fn may_drop_occurrences(motif: &Motif, report: Report) -> bool {
-        let is_rigid = motif.strings.iter().all(|string| string.lengths().is_fixed());
+        let is_rigid = motif.groups.is_none()
+            && motif.strings.iter().all(|string| string.lengths().is_fixed());
         // The graph shows occurrences that are part of no match.
         is_rigid && motif.extent().max <= LONGEST_ON_PLANES && report != Report::Graph
     }
 
     /// Whether the occurrences of `query` may be handed on as planes.
     pub fn may_be_planes(query: &Query, options: &Options) -> bool {
-        let is_plain = !options.circular && !query.motif.has_margins();
+        let is_plain = !options.circular && !query.has_groups() && !query.motif.has_margins();
         let may_wait = query.motif.extent().min <= LONGEST_DELAY;
         options.report == Report::Ends && is_plain && may_wait && query.shape.has_fixed_lengths()
     }
@@ -108,6 +113,14 @@ impl Product {
         let (string, rest) = (motif.longest_string() - 1, motif.extent().max as usize - 1);
         match self {
             Self::Occurrences | Self::Planes => Overlap { behind: string, ahead: 0 },
+            Self::Thinned => {
+                let around = if rest < LONGEST_ON_PLANES as usize {
+                    rest
+                } else {
+                    WIDEST_OPEN_LINK as usize + string
+                };
+                Overlap { behind: around, ahead: around }
+            }
             Self::UsefulOccurrences => Overlap { behind: rest, ahead: rest },
             Self::Ends | Self::LongestFromStarts | Self::LongestToEnds => {
                 Overlap { behind: rest, ahead: 0 }
@@ -115,4 +128,8 @@ impl Product {
             Self::Starts | Self::Spans => Overlap { behind: 0, ahead: rest },
         }
     }
+}
+/// The greatest distance between the ends of two strings that thinning takes into account.
+pub fn widest_thinned_link(motif: &Motif) -> u64 {
+    Product::Thinned.overlap(motif).behind as u64
 }

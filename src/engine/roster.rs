@@ -10,7 +10,7 @@ use super::finding::{Meaning, Slot, Slots};
 use super::index::Enrolment;
 use super::product::Product;
 use crate::matcher::Template;
-use crate::options::{Engine, Report};
+use crate::options::{Engine, Options};
 use crate::pattern::Query;
 
 /// A query, and where its planes lie among the [`Findings`](super::Findings).
@@ -35,7 +35,7 @@ pub struct Roster<'a> {
 }
 
 impl<'a> Roster<'a> {
-    pub fn add(&mut self, number: u32, query: &'a Query, choice: &'a Choice, report: Report) {
+    pub fn add(&mut self, number: u32, query: &'a Query, choice: &'a Choice, options: &Options) {
         let (motif, product) = (&query.motif, choice.product);
         let first_plane = self.plane_takers.last().map_or(0, |taker| taker.planes.end);
         if product == Product::Planes {
@@ -61,7 +61,8 @@ impl<'a> Roster<'a> {
                     None => self.assignments.push(Assignment {
                         motif,
                         product,
-                        report,
+                        report: options.report,
+                        wraps: options.circular,
                         first_plane,
                         first_slot,
                         hit_slot,

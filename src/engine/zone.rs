@@ -49,8 +49,7 @@ impl Zone {
     /// The least zone that holds both.
     pub fn hull(self, other: Self) -> Self {
         debug_assert_eq!(self.side, other.side);
-        let (one, other) = (self.distances, other.distances);
-        Self { distances: Gap { min: one.min.min(other.min), max: one.max.max(other.max) }, ..self }
+        Self { distances: self.distances.hull(other.distances), ..self }
     }
 
     /// The share of all letters that it is likely to hold.

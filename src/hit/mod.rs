@@ -1,6 +1,6 @@
 //! The rows of a search: hits, and the nodes of the gap graph.
 
-mod roles;
+mod reading;
 
 use std::borrow::Cow;
 use std::fmt;

@@ -8,14 +8,29 @@ use super::seeds::{Seed, Spellings};
 use super::template::Template;
 use crate::alphabet::Classes;
 use crate::boundary::Side;
+use crate::chain::{Occurrence, Quality};
 use crate::lengths::Lengths;
 
 /// One way in which a string matches the letters up to some end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fit {
     pub length: usize,
-    /// What it takes from the pattern's budget of mismatches.
-    pub cost: u8,
+    /// Its cost is what it takes from the pattern's budget of mismatches.
+    pub quality: Quality,
+}
+
+impl Fit {
+    /// A fit without insertions, deletions or a score.
+    #[inline]
+    pub fn plain(length: usize, cost: u8) -> Self {
+        Self { length, quality: Quality { cost, ..Quality::default() } }
+    }
+
+    /// As an occurrence of `string` that ends at the position `end`.
+    #[inline]
+    pub fn occurrence(self, string: usize, end: u64) -> Occurrence {
+        Occurrence::ending_at(end, self.length as u64, string, 0).with_quality(self.quality)
+    }
 }
 
 /// What a letter of a hit does in its match.
@@ -77,11 +92,20 @@ pub trait Matcher: Debug + Send + Sync + RefUnwindSafe {
         None
     }
 
+    /// Letter classes that match wherever it occurs, and perhaps elsewhere.
+    fn envelope(&self) -> Option<&Template> {
+        self.template()
+    }
+
     /// Stretches, one of which occurs exactly within each occurrence. The automaton verifies only
     /// where one does.
     fn seeds(&self, classes: &Classes, spellings: &Spellings) -> Vec<Seed<'_>> {
-        match self.template() {
-            Some(template) => Seed::choose(template, classes, spellings),
+        match self.envelope() {
+            Some(envelope) => {
+                let mut seeds = Seed::choose(envelope, classes, spellings);
+                seeds.iter_mut().for_each(|seed| seed.is_whole &= self.template().is_some());
+                seeds
+            }
             None => vec![Seed::everywhere()],
         }
     }

@@ -22,7 +22,7 @@ impl Matcher for Letters {
 
     fn verify(&self, classes: &Classes, letters: &[u8], found: &mut dyn FnMut(Fit)) {
         if let Some(cost) = self.0.mismatches_at_end(classes, letters) {
-            found(Fit { length: self.0.len(), cost });
+            found(Fit::plain(self.0.len(), cost));
         }
     }
 

@@ -1,5 +1,7 @@
 //! The kinds of string that a pattern can hold: one file for each, behind the trait [`Matcher`].
 
+mod alternatives;
+mod anchor;
 mod interface;
 mod letters;
 mod or_boundary;
@@ -7,7 +9,10 @@ pub mod seeds;
 mod spelling;
 mod template;
 
+pub use alternatives::{Alternatives, Ways};
+pub use anchor::Anchor;
 pub use interface::{Fit, Matcher, Role};
 pub use letters::Letters;
 pub use or_boundary::OrBoundary;
+pub use spelling::spell_class;
 pub use template::Template;

@@ -56,11 +56,7 @@ impl Matcher for OrBoundary {
     }
 
     fn reverse_complement(&self, classes: &mut Classes) -> Arc<dyn Matcher> {
-        let side = match self.side {
-            Side::Start => Side::End,
-            Side::End => Side::Start,
-        };
-        Arc::new(Self::new(self.whole.0.reverse_complement(classes), side))
+        Arc::new(Self::new(self.whole.0.reverse_complement(classes), self.side.opposite()))
     }
 
     fn spell(&self, classes: &mut Classes) -> String {
@@ -82,7 +78,7 @@ impl Matcher for OrBoundary {
             Side::Start => letters.get(..length)?,
             Side::End => letters,
         };
-        Some(Fit { length, cost: self.short.0.mismatches_at_end(classes, letters)? })
+        Some(Fit::plain(length, self.short.0.mismatches_at_end(classes, letters)?))
     }
 
     fn template(&self) -> Option<&Template> {

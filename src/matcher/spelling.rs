@@ -17,6 +17,13 @@ pub fn spell_class(id: ClassId, classes: &mut Classes) -> String {
     {
         return char::from(code).into();
     }
+    if let Some(&mask) = b"NX".iter().find(|&&mask| {
+        classes.alphabet() != Alphabet::Text
+            && class.bytes().all(|byte| byte.to_ascii_uppercase() == mask)
+    }) {
+        let is_residue = classes.alphabet() == Alphabet::Protein && mask == b'N';
+        return format!("{}{}", if is_residue { "" } else { "\\" }, char::from(mask));
+    }
     let list = |class: Class| -> Vec<String> {
         letters
             .iter()

@@ -5,7 +5,7 @@ use crate::alphabet::Alphabet;
 
 /// A more helpful fault than `flaw`, if the pattern `text` has a known foreign spelling.
 pub fn explain(text: &[u8], flaw: &Flaw, alphabet: Alphabet) -> Option<Flaw> {
-    if alphabet == Alphabet::Text {
+    if alphabet == Alphabet::Text || !flaw.fault.may_be_foreign_spelling() {
         return None;
     }
     let near = flaw.place.start..(flaw.place.end + 1).min(text.len());

@@ -6,7 +6,10 @@ use std::ops::Range;
 use super::written::{Origin, Pattern};
 use crate::alphabet::Alphabet;
 use crate::encoding::printable;
-use crate::limits::{LONGEST_GAP, LONGEST_STRING, MOST_MISMATCHES, MOST_STRINGS};
+use crate::limits::{
+    DEEPEST_NESTING, LONGEST_GAP, LONGEST_STRING, MOST_LINKS, MOST_MISMATCHES, MOST_NODES,
+    MOST_STRINGS,
+};
 
 /// What is wrong, and the way to mend it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -19,8 +22,8 @@ pub enum Fault {
     Unclosed(char, char),
     #[error("expected a number; a gap is <6,7>, <6> or <6,>, and the character '<' is \\<")]
     ExpectedNumber,
-    #[error("the lower bound is above the upper bound; write <{1},{0}>")]
-    ReversedGap(u64, u64),
+    #[error("the lower bound is above the upper bound; write {0}")]
+    ReversedBounds(String),
     #[error("this length is past the limit of {LONGEST_GAP}; write <a,> for a gap without a bound")]
     GapTooLong,
     #[error(
@@ -31,10 +34,40 @@ pub enum Fault {
     TooManyStrings,
     #[error("a pattern allows at most {MOST_MISMATCHES} mismatches; allow fewer")]
     TooManyMismatches,
-    #[error("only a wildcard takes a ranged repeat; give one count, or a pattern for each")]
-    RangedRepeat,
-    #[error("there is nothing here to repeat; put the count after a letter or a class")]
+    #[error("there is nothing here to repeat; put the count after a letter, a class or a group")]
     NothingToRepeat,
+    #[error(
+        "lazy and possessive repeats are not supported, since every match is reported; remove this"
+    )]
+    LazyRepeat,
+    #[error("look-around is not supported; make its letters part of the pattern")]
+    LookAround,
+    #[error("back-references are not supported; write out each case as an alternative")]
+    BackReference,
+    #[error("named groups and flags are not supported; write a plain (...)")]
+    GroupOption,
+    #[error("this ')' closes no group; remove it, or add '('")]
+    Unopened,
+    #[error(
+        "the pattern can match no letters at all, and so matches everywhere; write + for *, or add a letter"
+    )]
+    MatchesNothing,
+    #[error("the pattern can never match, since letters lie beyond an anchor; move the anchor")]
+    NeverMatches,
+    #[error("groups nest at most {DEEPEST_NESTING} deep; remove some brackets")]
+    TooDeep,
+    #[error(
+        "with its repeats written out, a pattern has at most {MOST_NODES} strings and {MOST_LINKS} links between them; write a wide range as open, such as {{3,}}"
+    )]
+    TooLarge,
+    #[error(
+        "combinations, graph and gaps need strings of one length, and no gap inside a group; report spans, or give a pattern for each alternative"
+    )]
+    NeedsRow,
+    #[error(
+        "in a pattern with groups, a mismatch limit ends a plain string that no open repeat holds; use -m for the whole match"
+    )]
+    MismatchesInGroup,
     #[error("a mismatch limit ends a string, as in TTGACA~1<17>TATAAT; move it there")]
     MisplacedMismatches,
     #[error("an anchor stands at an end of the pattern; move it, or escape it with \\")]
@@ -47,8 +80,6 @@ pub enum Fault {
     WideCharacter,
     #[error("unknown escape; write \\x and two hex digits, or \\ before punctuation")]
     BadEscape,
-    #[error("'{0}' is not an operator here; write a gap as <a,b>, and any stretch as <0,>")]
-    Operator(char),
     #[error("'{0}' is not a letter of the {1} alphabet; remove it, or choose another alphabet")]
     Foreign(String, Alphabet),
     #[error("I, for inosine, pairs with any base; write N")]
@@ -63,8 +94,24 @@ pub enum Fault {
     SeveralPatterns,
     #[error("patterns read from 5' to 3'; write this one from its other end")]
     Backwards,
-    #[error("a circular record has no end for this class to match; drop the '>'")]
+    #[error("a circular record has no end for this class to match; drop the '<' or '>'")]
     NoEndOnCircle,
+}
+
+impl Fault {
+    /// Whether the tokens themselves are in doubt, so that the text may be another tool's.
+    pub fn may_be_foreign_spelling(&self) -> bool {
+        matches!(
+            self,
+            Self::Foreign(..)
+                | Self::Unclosed(..)
+                | Self::ExpectedNumber
+                | Self::MisplacedAnchor
+                | Self::NothingToRepeat
+                | Self::NeverMatches
+                | Self::Unopened
+        )
+    }
 }
 
 /// A fault and the bytes of the pattern where it lies.

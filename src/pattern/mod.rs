@@ -3,12 +3,16 @@
 
 mod advice;
 mod doubts;
+mod draft;
 mod error;
 mod file;
 mod motif;
 mod parse;
 mod query;
+mod row;
+mod terms;
 mod tokens;
+mod weave;
 mod written;
 
 pub use error::PatternError;
@@ -17,4 +21,5 @@ pub(crate) use motif::{Margin, Motif};
 pub(crate) use parse::parse;
 pub(crate) use query::Query;
 pub use query::Strand;
+pub(crate) use terms::spell as spell_terms;
 pub use written::Pattern;

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
+use super::terms::{self, Term};
 use crate::alphabet::Classes;
+use crate::chain::{Network, Shape};
 use crate::lengths::Gap;
 use crate::matcher::{Matcher, Template};
 
@@ -38,7 +40,7 @@ impl Margin {
     }
 }
 
-/// A pattern read in one alphabet. Invariant: there is one gap fewer than there are strings.
+/// A pattern read in one alphabet. Without groups, there is one gap fewer than there are strings.
 #[derive(Clone, Debug)]
 pub struct Motif {
     pub before: Margin,
@@ -47,15 +49,30 @@ pub struct Motif {
     pub after: Margin,
     /// The greatest cost of a whole match; never more than the strings allow together.
     pub budget: u8,
+    /// What joins the strings in place of gaps and margins, if they do not stand in a row.
+    pub groups: Option<Arc<Groups>>,
+}
+
+#[derive(Debug)]
+pub struct Groups {
+    pub network: Network,
+    /// The pattern as it is written, for spelling it.
+    pub terms: Vec<Term>,
 }
 
 impl Motif {
     /// The motif that matches the forward strand wherever this one matches the reverse strand.
     pub fn reverse_complement(&self, classes: &mut Classes) -> Self {
         let strings = self.strings.iter().rev().map(|string| string.reverse_complement(classes));
+        let strings = strings.collect();
+        let groups = self.groups.as_ref().map(|groups| Groups {
+            network: groups.network.mirrored(),
+            terms: terms::reverse_complement(&groups.terms, classes),
+        });
         Self {
             before: self.after,
-            strings: strings.collect(),
+            strings,
+            groups: groups.map(Arc::new),
             gaps: self.gaps.iter().rev().copied().collect(),
             after: self.before,
             budget: self.budget,
@@ -68,7 +85,33 @@ impl Motif {
 
     /// The letters from the start of the first string to the end of the last: m + A to m + B.
     pub fn extent(&self) -> Gap {
-        self.between(0, self.gaps.len()).plus(self.strings[0].lengths().into())
+        match &self.groups {
+            Some(groups) => groups.network.extent(),
+            None => self.between(0, self.gaps.len()).plus(self.strings[0].lengths().into()),
+        }
+    }
+
+    /// Its strings and what joins them, without its margins.
+    pub fn network(&self) -> Network {
+        match &self.groups {
+            Some(groups) => groups.network.clone(),
+            None => {
+                let lengths = self.strings.iter().map(|string| string.lengths()).collect();
+                Network::chain(&Shape { lengths, gaps: self.gaps.clone(), budget: self.budget })
+            }
+        }
+    }
+
+    /// A motif with the same ends, whose matches start as late as they can.
+    pub fn shortened(self) -> Self {
+        let Some(Groups { network, terms }) = self.groups.as_deref() else {
+            return Self { before: self.before.tightened(), ..self };
+        };
+        let links = network.links.iter().filter(|link| !network.strings[link.to].is_first);
+        let (network, kept) =
+            Network::ordered(network.strings.clone(), links.copied().collect(), self.budget);
+        let strings = kept.into_iter().map(|string| self.strings[string].clone()).collect();
+        Self { strings, groups: Some(Arc::new(Groups { network, terms: terms.clone() })), ..self }
     }
 
     /// The letters from the end of the string `earlier` to the end of the string `later`.
@@ -81,8 +124,11 @@ impl Motif {
         self.before != Margin::None || self.after != Margin::None
     }
 
-    /// The template of each string, if all have one.
+    /// The template of each string, if all have one and stand in a row.
     pub fn templates(&self) -> Option<Vec<&Template>> {
-        self.strings.iter().map(|string| string.template()).collect()
+        self.strings
+            .iter()
+            .map(|string| string.template().filter(|_| self.groups.is_none()))
+            .collect()
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::motif::Motif;
 use crate::boundary::Side;
-use crate::chain::Shape;
+use crate::chain::{Network, Shape};
 use crate::lengths::{Gap, Lengths};
 
 /// A strand of DNA. Protein and text have only a forward one.
@@ -25,12 +25,13 @@ pub struct Query {
     pub motif: Motif,
     /// The motif's shape, with an empty string added beyond each margin that has a gap. Margins
     /// and anchors then need no cases of their own: they say where those strings occur.
+    /// With groups it has no gaps, and only the [network](Self::network) joins its strings.
     pub shape: Shape,
 }
 
 impl Query {
     pub fn new(pattern: usize, strand: Strand, motif: Motif) -> Self {
-        debug_assert_eq!(motif.gaps.len() + 1, motif.strings.len());
+        debug_assert!(motif.groups.is_some() || motif.gaps.len() + 1 == motif.strings.len());
         let mut shape = Shape {
             lengths: motif.strings.iter().map(|string| string.lengths()).collect(),
             gaps: motif.gaps.clone(),
@@ -45,6 +46,32 @@ impl Query {
             shape.gaps.push(gap);
         }
         Self { pattern, strand, motif, shape }
+    }
+
+    pub fn has_groups(&self) -> bool {
+        self.motif.groups.is_some()
+    }
+
+    pub fn network(&self) -> Network {
+        self.motif
+            .groups
+            .as_ref()
+            .map_or_else(|| Network::chain(&self.shape), |groups| groups.network.clone())
+    }
+
+    /// The most letters in a match.
+    pub fn reach(&self) -> u64 {
+        if self.has_groups() { self.motif.extent().max } else { self.shape.reach() }
+    }
+
+    /// The last string of the shape that can be the first with letters in a match.
+    pub fn last_opening_string(&self) -> usize {
+        match &self.motif.groups {
+            Some(groups) => {
+                groups.network.strings.iter().rposition(|string| string.is_first).unwrap_or(0)
+            }
+            None => self.strings().start,
+        }
     }
 
     /// The same query, where each whole match is an occurrence of one string. It has no margins.

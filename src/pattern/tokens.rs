@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::error::{Fault, Flaw};
 use crate::alphabet::{Alphabet, ClassId, Classes, Listing};
+use crate::boundary::Side;
 use crate::encoding::printable;
 use crate::lengths::Gap;
 use crate::limits::LONGEST_GAP;
@@ -17,18 +18,17 @@ pub enum Token {
     Letter(ClassId),
     /// A later byte of a UTF-8 character, which repeats together with those before.
     Continuation(ClassId),
-    /// A class that also matches the end of the record: `[G>]`.
-    LetterOrEnd(ClassId),
+    /// A class that also matches one side of the record: `[<M]`, `[G>]`.
+    LetterOrSide(ClassId, Side),
     Gap(Gap),
-    Repeat(u64),
+    /// The least and the greatest number of times.
+    Repeat(Gap),
     Mismatches(u64),
     Start,
     End,
-}
-
-struct Bounds {
-    gap: Gap,
-    has_comma: bool,
+    Open,
+    Bar,
+    Close,
 }
 
 pub struct Tokens<'a> {
@@ -36,10 +36,12 @@ pub struct Tokens<'a> {
     at: usize,
     classes: &'a mut Classes,
     alphabet: Alphabet,
+    /// Whether every operator is one in every alphabet.
+    is_regex: bool,
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(mut text: &'a [u8], classes: &'a mut Classes) -> Self {
+    pub fn new(mut text: &'a [u8], classes: &'a mut Classes, is_regex: bool) -> Self {
         let alphabet = classes.alphabet();
         // A full stop ends a pattern in PROSITE's spelling; in any other it is a wildcard.
         if alphabet != Alphabet::Text
@@ -48,7 +50,17 @@ impl<'a> Tokens<'a> {
         {
             text = body;
         }
-        Self { text, at: 0, classes, alphabet }
+        Self {
+            text,
+            at: 0,
+            classes,
+            alphabet,
+            is_regex: is_regex || is_without_class(text) && alphabet == Alphabet::Protein,
+        }
+    }
+
+    pub fn classes(&mut self) -> &mut Classes {
+        self.classes
     }
 
     /// Passes over all that parts the elements of a sequence, and over `5'` and `3'` at its ends.
@@ -83,28 +95,35 @@ impl<'a> Tokens<'a> {
         let start = self.at;
         let Some(byte) = self.take() else { return Ok(None) };
         let (sequence, number_follows) = (self.is_sequence(), self.number_follows());
+        let has_operators = sequence || self.is_regex;
         let token = match byte {
             b'^' => Token::Start,
             b'$' => Token::End,
-            b'<' if sequence && !number_follows && self.text[..start].trim_ascii().is_empty() => {
-                Token::Start
-            }
+            b'<' if sequence && !number_follows && self.opens_alternative(start) => Token::Start,
             b'>' if sequence => Token::End,
-            b'<' => Token::Gap(self.bounds(start, b'>')?.gap),
+            b'<' => Token::Gap(self.bounds(start, b'>')?),
             b'[' => self.class(start, b']')?,
             b'{' if sequence && !number_follows => self.class(start, b'}')?,
-            b'{' | b'(' if number_follows => match self.bounds(start, closing(byte))? {
-                Bounds { has_comma: true, .. } => return Err(self.flaw(start, Fault::RangedRepeat)),
-                Bounds { gap, .. } => Token::Repeat(gap.min),
-            },
+            b'(' if has_operators && !self.count_follows() => self.open(start)?,
+            b'{' | b'(' if number_follows => Token::Repeat(self.bounds(start, closing(byte))?),
+            b')' if has_operators => Token::Close,
+            b'|' if has_operators => Token::Bar,
+            b'?' if has_operators => Token::Repeat(Gap { min: 0, max: 1 }),
+            b'+' if has_operators => Token::Repeat(Gap { min: 1, max: Gap::UNBOUNDED }),
+            b'*' if self.is_regex
+                || self.alphabet == Alphabet::Dna
+                || sequence && self.text[..start].ends_with(b".") =>
+            {
+                Token::Repeat(Gap { min: 0, max: Gap::UNBOUNDED })
+            }
+            b'\\' if let Some(mask) = self.mask() => Token::Letter(
+                self.classes.list(Listing { literals: vec![mask], ..Listing::default() }),
+            ),
             b'~' if sequence || number_follows => Token::Mismatches(self.number()?),
             b'.' => self.wildcard()?,
             b'x' | b'X' if sequence => self.wildcard()?,
             b'n' | b'N' if self.alphabet == Alphabet::Dna => self.wildcard()?,
             b'x' if self.peek() == Some(b'(') && self.range_follows() => self.wildcard()?,
-            b'*' if sequence && self.text[..start].ends_with(b".") => {
-                return Err(self.flaw(start, Fault::Operator('*')));
-            }
             0x80..=0xBF if !sequence => Token::Continuation(self.classes.letter(byte)),
             _ => {
                 let letter = self.letter(start, byte)?;
@@ -114,6 +133,26 @@ impl<'a> Tokens<'a> {
         Ok(Some((token, start..self.at)))
     }
 
+    /// Reads the rest of `(` or `(?:`.
+    fn open(&mut self, start: usize) -> Result<Token, Flaw> {
+        let (length, fault) = match self.text[self.at..] {
+            [b'?', b':', ..] => (2, None),
+            [b'?', b'=' | b'!', ..] => (2, Some(Fault::LookAround)),
+            [b'?', b'<', b'=' | b'!', ..] => (3, Some(Fault::LookAround)),
+            [b'?', ..] => (1, Some(Fault::GroupOption)),
+            _ => (0, None),
+        };
+        self.at += length;
+        fault.map_or(Ok(Token::Open), |fault| Err(self.flaw(start, fault)))
+    }
+
+    /// Takes the letter of `\N` or `\X`, if that comes next in a sequence.
+    fn mask(&mut self) -> Option<u8> {
+        let mask = self.peek().filter(|byte| self.is_sequence() && b"NX".contains(byte))?;
+        self.at += 1;
+        Some(mask)
+    }
+
     /// A wildcard, or the gap that it makes with a range after it.
     fn wildcard(&mut self) -> Result<Token, Flaw> {
         if !self.range_follows() {
@@ -121,11 +160,11 @@ impl<'a> Tokens<'a> {
         }
         let start = self.at;
         self.at += 1;
-        Ok(Token::Gap(self.bounds(start, closing(self.text[start]))?.gap))
+        Ok(Token::Gap(self.bounds(start, closing(self.text[start]))?))
     }
 
     /// Reads `a`, `a,` or `a,b` and then `close`.
-    fn bounds(&mut self, start: usize, close: u8) -> Result<Bounds, Flaw> {
+    fn bounds(&mut self, start: usize, close: u8) -> Result<Gap, Flaw> {
         let min = if self.peek() == Some(b',') { 0 } else { self.number()? };
         let ranged = self.skip(b',');
         let max = match ranged {
@@ -137,9 +176,11 @@ impl<'a> Tokens<'a> {
             return Err(self.flaw(start, Fault::Unclosed(self.text[start].into(), close.into())));
         }
         if min > max {
-            return Err(self.flaw(start, Fault::ReversedGap(min, max)));
+            let reversed =
+                format!("{}{max},{min}{}", char::from(self.text[start]), char::from(close));
+            return Err(self.flaw(start, Fault::ReversedBounds(reversed)));
         }
-        Ok(Bounds { gap: Gap { min, max }, has_comma: ranged })
+        Ok(Gap { min, max })
     }
 
     fn number(&mut self) -> Result<u64, Flaw> {
@@ -160,7 +201,7 @@ impl<'a> Tokens<'a> {
     fn class(&mut self, start: usize, close: u8) -> Result<Token, Flaw> {
         let negated = close == b'}' || self.peek() == Some(b'^');
         self.at += usize::from(negated && close == b']');
-        let (mut letters, mut or_end) = (Vec::new(), false);
+        let (mut listing, mut side) = (Listing { negated, ..Listing::default() }, None);
         loop {
             let place = self.at;
             match self.take() {
@@ -176,18 +217,24 @@ impl<'a> Tokens<'a> {
                 {
                     self.at = place + length
                 }
-                Some(b'>') if self.is_sequence() && !negated => or_end = true,
+                Some(b'>') if self.is_sequence() && !negated && side != Some(Side::Start) => {
+                    side = Some(Side::End)
+                }
+                Some(b'<') if self.is_sequence() && !negated && side.is_none() => {
+                    side = Some(Side::Start)
+                }
+                Some(b'\\') if let Some(mask) = self.mask() => listing.literals.push(mask),
                 Some(0x80..) if !self.is_sequence() => {
                     return Err(self.flaw(place, Fault::WideCharacter));
                 }
-                Some(byte) => letters.extend(self.letters(place, byte)?),
+                Some(byte) => listing.letters.extend(self.letters(place, byte)?),
             }
         }
-        if letters.is_empty() {
+        if listing.letters.is_empty() && listing.literals.is_empty() {
             return Err(self.flaw(start, Fault::EmptyClass));
         }
-        let class = self.classes.list(Listing { letters, negated });
-        Ok(if or_end { Token::LetterOrEnd(class) } else { Token::Letter(class) })
+        let class = self.classes.list(listing);
+        Ok(side.map_or(Token::Letter(class), |side| Token::LetterOrSide(class, side)))
     }
 
     /// One letter of a class or, in text, a range such as `a-z`.
@@ -206,6 +253,10 @@ impl<'a> Tokens<'a> {
     /// The letter that `byte`, or the escape that it opens, stands for.
     fn letter(&mut self, start: usize, byte: u8) -> Result<u8, Flaw> {
         let letter = match byte {
+            b'\\' if matches!(self.peek(), Some(b'1'..=b'9')) => {
+                self.at += 1;
+                return Err(self.flaw(start, Fault::BackReference));
+            }
             b'\\' => self.escape().ok_or_else(|| self.flaw(start, Fault::BadEscape))?,
             _ => byte,
         };
@@ -215,10 +266,7 @@ impl<'a> Tokens<'a> {
         while matches!(self.peek(), Some(0x80..=0xBF)) {
             self.at += 1;
         }
-        let fault = match byte {
-            b'+' | b'?' | b'|' | b'(' => Fault::Operator(byte.into()),
-            _ => Fault::Foreign(printable(&self.text[start..self.at]), self.alphabet),
-        };
+        let fault = Fault::Foreign(printable(&self.text[start..self.at]), self.alphabet);
         Err(self.flaw(start, fault))
     }
 
@@ -231,6 +279,7 @@ impl<'a> Tokens<'a> {
             b'n' => Some(b'\n'),
             b'r' => Some(b'\r'),
             b't' => Some(b'\t'),
+            mask @ (b'N' | b'X') => Some(mask),
             byte => (byte.is_ascii_punctuation() || byte == b' ').then_some(byte),
         }
     }
@@ -243,6 +292,19 @@ impl<'a> Tokens<'a> {
         let rest = &self.text[self.at..];
         let rest = if self.is_sequence() { rest.trim_ascii_start() } else { rest };
         matches!(rest, [b'0'..=b'9', ..] | [b',' | b' ', b'0'..=b'9', ..])
+    }
+
+    /// Whether a number comes next that is no part of a group.
+    fn count_follows(&self) -> bool {
+        let mut rest = self.text[self.at..].iter();
+        self.number_follows()
+            && (self.is_sequence()
+                || rest.find(|byte| !b"0123456789, ".contains(byte)) == Some(&b')'))
+    }
+
+    /// Whether the byte `start` is the first of the pattern or of an alternative.
+    fn opens_alternative(&self, start: usize) -> bool {
+        matches!(self.text[..start].trim_ascii(), [] | [.., b'(' | b'|' | b':'])
     }
 
     /// Whether `{a,` or `(a,` comes next.
@@ -274,6 +336,17 @@ impl<'a> Tokens<'a> {
     fn flaw(&self, start: usize, fault: Fault) -> Flaw {
         Flaw { fault, place: start..self.at }
     }
+}
+
+/// Whether `text` is ScanProsite's `<{C}*>`: a whole sequence without some letters.
+pub fn is_without_class(text: &[u8]) -> bool {
+    let text = text.trim_ascii();
+    let letters = text
+        .strip_suffix(b".")
+        .unwrap_or(text)
+        .strip_prefix(b"<{")
+        .and_then(|rest| rest.strip_suffix(b"}*>"));
+    letters.is_some_and(|letters| letters.iter().all(u8::is_ascii_alphabetic))
 }
 
 /// Whether `text` parts its elements with dashes, or ends in PROSITE's anchor.

@@ -9,26 +9,42 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::reporter::Round;
-use crate::chain::{Graph, Occurrence, RangeLists, Shape};
+use crate::chain::{Graph, Occurrence, Opening, Prefer, Quality, RangeLists, Shape, StartLists};
 use crate::lengths::Gap;
 use crate::pattern::Query;
 
 /// So few occurrences are linked again without waiting for a chunk to fill.
 const FEW: usize = 1 << 10;
 
-/// An occurrence, in half the room. The derived order is by start, and then by end.
+/// An occurrence, in less room. The derived order is by start, and then by end.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Held {
     start: u64,
     length: u32,
-    cost: u8,
+    quality: Quality,
+}
+
+impl Held {
+    #[inline]
+    fn occurrence(self, string: usize) -> Occurrence {
+        let end = self.start + u64::from(self.length) - 1;
+        Occurrence::ending_at(end, self.length.into(), string, 0).with_quality(self.quality)
+    }
+}
+
+/// What tells the occurrences that are held.
+enum Relevance {
+    /// All are.
+    Any,
+    Chain(RangeLists),
+    /// These lists also tell which starts are still open, however long a repeat may be.
+    Network(StartLists),
 }
 
 pub struct Chunk {
     reach: u64,
     lead: u64,
-    /// Where this is `None`, irrelevant occurrences are held too.
-    relevance: Option<RangeLists>,
+    relevance: Relevance,
     /// The occurrences of each string, in order.
     held: Vec<VecDeque<Held>>,
     /// The starts before this have been taken.
@@ -44,22 +60,29 @@ pub struct Chunk {
 
 impl Chunk {
     pub fn new(query: &Query) -> Self {
+        let (relevance, shape) = match query.has_groups() {
+            true => (
+                Relevance::Network(StartLists::new(query.network(), Prefer::Earliest)),
+                Shape::default(),
+            ),
+            false => (Relevance::Chain(RangeLists::new(&query.shape)), query.shape.mirrored()),
+        };
         Self {
-            reach: query.shape.reach(),
+            reach: query.reach(),
             lead: query.lead(),
-            relevance: Some(RangeLists::new(&query.shape)),
+            relevance,
             held: vec![VecDeque::new(); query.shape.lengths.len()],
             decided: 0,
             longest_match: u64::MAX,
-            graph: Graph::new(&query.shape.mirrored()),
+            graph: Graph::new(&shape),
             linked: 0..0,
-            mirrored_shape: query.shape.mirrored(),
+            mirrored_shape: shape,
         }
     }
 
     /// A chunk in which an occurrence of any string is a start of its own.
     pub fn with_irrelevant_occurrences(query: &Query) -> Self {
-        Self { relevance: None, ..Self::new(query) }
+        Self { relevance: Relevance::Any, ..Self::new(query) }
     }
 
     pub fn decided(&self) -> u64 {
@@ -85,10 +108,15 @@ impl Chunk {
 
     #[inline]
     pub fn visit(&mut self, x: Occurrence) {
-        if self.relevance.as_mut().is_some_and(|lists| lists.visit(x).is_none()) {
+        let is_relevant = match &mut self.relevance {
+            Relevance::Any => true,
+            Relevance::Chain(lists) => lists.visit(x).is_some(),
+            Relevance::Network(lists) => lists.visit(x, Opening::Allowed, drop),
+        };
+        if !is_relevant {
             return;
         }
-        let new = Held { start: x.start, length: x.length() as u32, cost: x.cost };
+        let new = Held { start: x.start, length: x.length() as u32, quality: x.quality() };
         let held = &mut self.held[x.string];
         match held.back() {
             Some(&last) if last > new => held.insert(held.partition_point(|&old| old < new), new),
@@ -110,8 +138,11 @@ impl Chunk {
     }
 
     /// The same, where the caller has all that it needs of the starts before `settled`.
-    pub fn take_decided_or_before(&mut self, settled: u64, round: Round) -> Option<Range<u64>> {
+    pub fn take_decided_or_before(&mut self, mut settled: u64, round: Round) -> Option<Range<u64>> {
         let first_unseen = round.first_unfinished(self.lead);
+        if let Relevance::Network(lists) = &mut self.relevance {
+            settled = lists.live_starts(round.known.saturating_sub(1)).fold(first_unseen, u64::min);
+        }
         let first_possible = self.first_start(self.decided).unwrap_or(u64::MAX).min(first_unseen);
         let until = round.first_unfinished(self.reach).max(first_possible).max(settled);
         let until = until.min(Gap::UNBOUNDED);
@@ -122,12 +153,32 @@ impl Chunk {
         }
         self.decided = until;
         self.longest_match = round.boundary.longest_match();
-        (first_possible < until).then_some(first_possible..until)
+        // A start at a repeated position has had its turn.
+        let starts = first_possible..until.min(self.longest_match.saturating_add(1));
+        (!starts.is_empty()).then_some(starts)
     }
 
-    /// The occurrences that matches from `starts` can have, mirrored, one string after another.
-    pub fn mirrored(&self, starts: &Range<u64>) -> impl Iterator<Item = Occurrence> {
-        mirrored(&self.held, starts.clone(), self.reach.min(self.longest_match))
+    /// Visits the occurrences that matches from `starts` can have, mirrored, each after those that
+    /// can lead to it.
+    pub fn visit_mirrored(&self, starts: &Range<u64>, visit: impl FnMut(Occurrence)) {
+        if let Relevance::Network(lists) = &self.relevance {
+            let all = self.occurrences(starts).into_iter().rev();
+            return all.map(|x| x.mirrored(lists.network().last())).for_each(visit);
+        }
+        mirrored(&self.held, starts.clone(), self.reach.min(self.longest_match)).for_each(visit);
+    }
+
+    /// The occurrences that matches from `starts` can have, in order of their starts.
+    pub fn occurrences(&self, starts: &Range<u64>) -> Vec<Occurrence> {
+        let past_starts = starts.end + self.reach.min(self.longest_match);
+        let mut all = Vec::new();
+        for (string, held) in self.held.iter().enumerate() {
+            let within =
+                self.held_before(string, starts.start)..self.held_before(string, past_starts);
+            all.extend(held.range(within).map(|held| held.occurrence(string)));
+        }
+        all.sort_by_key(|x| (x.start, x.end));
+        all
     }
 
     /// Makes the graph hold the matches from `starts`. Some may be longer than the boundary allows.
@@ -146,7 +197,9 @@ impl Chunk {
         else {
             return false;
         };
-        if self.longest_match < self.graph.shape().reach() && self.relevance.is_some() {
+        if self.longest_match < self.graph.shape().reach()
+            && !matches!(self.relevance, Relevance::Any)
+        {
             let Some(shape) = self.graph.shape().within(self.longest_match) else { return false };
             self.graph = Graph::new(&shape);
         }
@@ -165,14 +218,19 @@ impl Chunk {
         if *self.graph.shape() != self.mirrored_shape {
             self.graph = Graph::new(&self.mirrored_shape);
         }
-        self.relevance.iter_mut().for_each(RangeLists::clear);
+        match &mut self.relevance {
+            Relevance::Any => {}
+            Relevance::Chain(lists) => lists.clear(),
+            Relevance::Network(lists) => lists.clear(),
+        }
         self.held.iter_mut().for_each(VecDeque::clear);
         self.decided = 0;
         self.linked = 0..0;
     }
 
     fn first_start(&self, from: u64) -> Option<u64> {
-        let strings = if self.relevance.is_some() { 1 } else { self.held.len() };
+        let strings =
+            if matches!(self.relevance, Relevance::Chain(_)) { 1 } else { self.held.len() };
         let first = |string: usize| self.held[string].get(self.held_before(string, from));
         (0..strings).filter_map(first).map(|held| held.start).min()
     }
@@ -194,11 +252,10 @@ fn mirrored(
         let before = |position: u64| held.partition_point(|held| held.start < position);
         // An empty string starts just past its end.
         let past_starts = if string == 0 { starts.end } else { past_ends + 1 };
-        let occurrences =
-            held.range(before(starts.start)..before(past_starts)).rev().map(move |held| {
-                let end = held.start + u64::from(held.length) - 1;
-                Occurrence { string, start: held.start, end, cost: held.cost }
-            });
+        let occurrences = held
+            .range(before(starts.start)..before(past_starts))
+            .rev()
+            .map(move |held| held.occurrence(string));
         occurrences.filter(move |x| x.end < past_ends).map(move |x| x.mirrored(last))
     })
 }

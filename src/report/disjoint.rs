@@ -6,7 +6,7 @@ use super::longest::{Contenders, Longest, Pivot};
 use super::merger::Outlet;
 use super::reporter::{Needs, Reporter, Round, Task};
 use crate::boundary::Boundary;
-use crate::chain::{Occurrence, Span};
+use crate::chain::{Occurrence, Opening, Span};
 use crate::pattern::{Query, Strand};
 
 /// So few waiting spans are looked through in every round.
@@ -20,6 +20,7 @@ pub fn reporter(query: &Query, task: Task) -> Box<dyn Reporter> {
             contenders: Contenders::default(),
             posted: None,
             whole_record: task.limits_length,
+            last_opening: query.last_opening_string(),
         }),
         Strand::Reverse => {
             Box::new(RightmostFirst { longest, spans: Vec::new(), waited: 0, horizon: 0 })
@@ -35,6 +36,8 @@ struct LeftmostFirst {
     /// From the start of the first span that was posted to the end of the last.
     posted: Option<Span>,
     whole_record: bool,
+    /// No later string of the shape starts a match.
+    last_opening: usize,
 }
 
 impl LeftmostFirst {
@@ -54,10 +57,9 @@ impl LeftmostFirst {
 
 impl Reporter for LeftmostFirst {
     fn visit(&mut self, x: Occurrence, _: &mut Outlet<'_>) {
-        if x.string == 0 && !self.whole_record && self.is_covered(x.start) {
-            return;
-        }
-        if let Some(span) = self.longest.visit(x) {
+        let opening =
+            Opening::allowed_if(x.string > self.last_opening || !self.is_covered(x.start));
+        if let Some(span) = self.longest.visit(x, opening) {
             debug_assert!(!self.is_covered(span.start));
             self.contenders.add(span);
             self.longest.give_up_after(span.start);
@@ -139,7 +141,7 @@ impl RightmostFirst {
 
 impl Reporter for RightmostFirst {
     fn visit(&mut self, x: Occurrence, _: &mut Outlet<'_>) {
-        self.spans.extend(self.longest.visit(x));
+        self.spans.extend(self.longest.visit(x, Opening::Allowed));
     }
 
     fn advance(&mut self, round: Round, outlet: &mut Outlet<'_>) -> u64 {

@@ -3,7 +3,7 @@
 use super::chunk::Chunk;
 use super::merger::Outlet;
 use super::reporter::{Needs, Reporter, Round, Task};
-use crate::chain::{Occurrence, Prefer, RangeLists, Shape, Span, StartLists, mirror};
+use crate::chain::{Network, Occurrence, Opening, Prefer, RangeLists, Span, StartLists, mirror};
 use crate::pattern::{Query, Strand};
 
 /// Matches of up to so many letters are simply waited out.
@@ -13,9 +13,10 @@ pub fn reporter(query: &Query, task: Task) -> Box<dyn Reporter> {
     let shape = &query.shape;
     match query.strand {
         Strand::Reverse => Box::new(ReverseEnds::new(query)),
-        Strand::Forward if task.limits_length => {
-            Box::new(LimitedEnds { lists: StartLists::new(shape, Prefer::Latest), latest: None })
-        }
+        Strand::Forward if task.limits_length || query.has_groups() => Box::new(LimitedEnds {
+            lists: StartLists::new(query.network(), Prefer::Latest),
+            latest: None,
+        }),
         Strand::Forward => Box::new(Ends { lists: RangeLists::new(shape), last: shape.last() }),
     }
 }
@@ -41,7 +42,7 @@ impl Reporter for Ends {
     }
 }
 
-/// Where the length of a match is limited, an end counts if its shortest match does.
+/// An end counts if its shortest match does, which matters where length is limited.
 struct LimitedEnds {
     lists: StartLists,
     latest: Option<LatestEnd>,
@@ -65,7 +66,7 @@ impl LatestEnd {
 
 impl Reporter for LimitedEnds {
     fn visit(&mut self, x: Occurrence, outlet: &mut Outlet<'_>) {
-        self.lists.visit(x, |Span { start, end, cost }| {
+        self.lists.visit(x, Opening::Allowed, |Span { start, end, cost }| {
             if let Some(earlier) = self.latest.take_if(|latest| latest.end < end) {
                 earlier.post(outlet);
             }
@@ -112,11 +113,12 @@ struct ReverseEnds {
 impl ReverseEnds {
     fn new(query: &Query) -> Self {
         let shape = &query.shape;
-        let is_wide = shape.reach() > SHORT_REACH && shape.has_fixed_lengths();
-        let exact = || StartLists::new(&Shape { budget: 0, ..shape.clone() }, Prefer::Latest);
+        let is_wide =
+            !query.has_groups() && shape.reach() > SHORT_REACH && shape.has_fixed_lengths();
+        let exact = || StartLists::new(Network { budget: 0, ..query.network() }, Prefer::Latest);
         Self {
             chunk: Chunk::new(query),
-            backwards: StartLists::new(&shape.mirrored(), Prefer::Latest),
+            backwards: StartLists::new(query.network().mirrored(), Prefer::Latest),
             exact: is_wide.then(exact),
             settled: 0,
         }
@@ -127,7 +129,7 @@ impl Reporter for ReverseEnds {
     fn visit(&mut self, x: Occurrence, _: &mut Outlet<'_>) {
         self.chunk.visit(x);
         if let Some(exact) = self.exact.as_mut().filter(|_| x.cost == 0) {
-            exact.visit(x, |span| self.settled = span.start + 1);
+            exact.visit(x, Opening::Allowed, |span| self.settled = span.start + 1);
         }
     }
 
@@ -136,9 +138,9 @@ impl Reporter for ReverseEnds {
             self.chunk.take_decided_or_before(self.settled.min(round.known + 1), round)
         {
             self.backwards.clear();
-            self.chunk.mirrored(&starts).for_each(|x| {
-                self.backwards.admit(x, |Span { start, end, cost }| {
-                    if round.boundary.allows(start, end) {
+            self.chunk.visit_mirrored(&starts, |x| {
+                self.backwards.admit(x, Opening::Allowed, |Span { start, end, cost }| {
+                    if round.boundary.allows(start, end) && starts.contains(&mirror(end)) {
                         outlet.span(Span::at(mirror(end), cost));
                     }
                 });

@@ -2,7 +2,7 @@
 
 use super::chunk::Chunk;
 use super::reporter::{Round, Task};
-use crate::chain::{Occurrence, Prefer, Span, StartLists};
+use crate::chain::{Occurrence, Opening, Prefer, Span, StartLists, Tracer};
 use crate::pattern::Query;
 
 /// Which end of a span is kept while the other is pushed out.
@@ -16,38 +16,48 @@ pub enum Longest {
     /// The longest span to each end, as that is read. A wide gap then holds next to nothing.
     OnTheFly { lists: StartLists, lead: u64 },
     /// Where length is limited the earliest start may not count, so the spans come from chunks.
-    Chunked(Box<Chunk>),
+    Chunked { chunk: Box<Chunk>, tracer: Option<Box<Tracer>> },
 }
 
 impl Longest {
     pub fn new(query: &Query, task: Task) -> Self {
         if task.limits_length {
-            return Self::Chunked(Box::new(Chunk::new(query)));
+            let tracer = query.has_groups().then(|| Box::new(Tracer::new(&query.network())));
+            return Self::Chunked { chunk: Box::new(Chunk::new(query)), tracer };
         }
         Self::OnTheFly {
-            lists: StartLists::new(&query.shape, Prefer::Earliest),
+            lists: StartLists::new(query.network(), Prefer::Earliest),
             lead: query.lead(),
         }
     }
 
     /// Returns the longest span that `x` ends, if that is known on the fly.
     #[inline]
-    pub fn visit(&mut self, x: Occurrence) -> Option<Span> {
+    pub fn visit(&mut self, x: Occurrence, opening: Opening) -> Option<Span> {
         let mut longest: Option<Span> = None;
         match self {
             Self::OnTheFly { lists, .. } => {
-                lists
-                    .visit(x, |span| longest = Some(longest.map_or(span, |other| other.min(span))));
+                lists.visit(x, opening, |span| {
+                    longest = Some(longest.map_or(span, |other| other.min(span)))
+                });
             }
-            Self::Chunked(chunk) => chunk.visit(x),
+            Self::Chunked { chunk, .. } => chunk.visit(x),
         }
         longest
     }
 
     /// The spans that `visit` did not give and that are now certain, in the order of their `pivot`.
     pub fn take_decided(&mut self, round: Round, pivot: Pivot) -> Vec<Span> {
-        let Self::Chunked(chunk) = self else { return Vec::new() };
+        let Self::Chunked { chunk, tracer } = self else { return Vec::new() };
         let Some(starts) = chunk.take_decided(round) else { return Vec::new() };
+        if let Some(tracer) = tracer {
+            tracer.load(chunk.occurrences(&starts), &starts, chunk.longest_match());
+            chunk.forget_before(chunk.decided());
+            return match pivot {
+                Pivot::Start => tracer.longest_from_starts(),
+                Pivot::End => tracer.longest_to_ends(),
+            };
+        }
         chunk.link(starts);
         chunk.forget_before(chunk.decided());
         let (graph, longest) = (chunk.graph(), chunk.longest_match());
@@ -68,7 +78,7 @@ impl Longest {
                 lists.live_starts(round.known).for_each(visit);
                 round.first_unfinished(*lead)
             }
-            Self::Chunked(chunk) => chunk.decided(),
+            Self::Chunked { chunk, .. } => chunk.decided(),
         }
     }
 
@@ -90,14 +100,14 @@ impl Longest {
     pub fn held(&self) -> usize {
         match self {
             Self::OnTheFly { lists, .. } => lists.len(),
-            Self::Chunked(chunk) => chunk.len(),
+            Self::Chunked { chunk, .. } => chunk.len(),
         }
     }
 
     pub fn clear(&mut self) {
         match self {
             Self::OnTheFly { lists, .. } => lists.clear(),
-            Self::Chunked(chunk) => chunk.clear(),
+            Self::Chunked { chunk, .. } => chunk.clear(),
         }
     }
 }

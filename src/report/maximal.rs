@@ -3,7 +3,7 @@
 use super::longest::{Contenders, Longest, Pivot};
 use super::merger::Outlet;
 use super::reporter::{Reporter, Round, Task};
-use crate::chain::{Occurrence, Span};
+use crate::chain::{Occurrence, Opening, Span};
 use crate::pattern::Query;
 
 pub fn reporter(query: &Query, task: Task) -> Box<dyn Reporter> {
@@ -33,7 +33,7 @@ impl Maximal {
 
 impl Reporter for Maximal {
     fn visit(&mut self, x: Occurrence, _: &mut Outlet<'_>) {
-        if let Some(span) = self.longest.visit(x) {
+        if let Some(span) = self.longest.visit(x, Opening::Allowed) {
             self.offer(span);
         }
     }

@@ -2,6 +2,7 @@
 //! the risk that it covers. Seeds are fixed; `VLG_TEST_ROUNDS=100` runs a hundred times as many.
 
 mod support {
+    pub mod expression;
     pub mod model;
     pub mod naive;
     pub mod packing;
@@ -11,6 +12,7 @@ mod support {
 mod block_seams;
 mod damaged_input;
 mod file_forms;
+mod groups;
 mod hostile_bytes;
 mod large_patterns;
 mod pattern_files;

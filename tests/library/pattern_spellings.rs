@@ -44,8 +44,6 @@ fn an_error_echoes_the_pattern_marks_the_place_and_says_what_to_do() {
         ("AC<3,2>GT", "  ^^^^^", "write <2,3>"),
         ("AC<1,2GT", "  ^^^^", "add '>'"),
         ("AC[GT", "  ^^^", "add ']'"),
-        ("AG{3,5}T", "  ^^^^^", "only a wildcard"),
-        ("A.*T", "  ^", "<0,>"),
         ("A$T", " ^", "anchor"),
         ("G^AATTC", " ^", "where an enzyme cuts"),
         ("GAITTC", "  ^", "write N"),

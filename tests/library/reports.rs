@@ -36,35 +36,42 @@ fn check(report: Report) {
     for_seeds_with_hits(700, 50, |random| {
         let mut case = Case::random(random);
         case.options.report = report;
-        let expected = naive::rows(&case);
-        let results = agreed(&case, Wants::Text { context: 3 }, random);
-        if report != Report::Combinations {
+        check_case(&case, random)
+    });
+}
+
+/// Compares the rows and the counts with the naive matcher's. Returns whether there are any.
+pub fn check_case(case: &Case, random: &mut Rng) -> bool {
+    let (report, expected) = (case.options.report, naive::rows(case));
+    let results = agreed(case, Wants::Text { context: 3 }, random);
+    if report != Report::Combinations {
+        assert!(
+            results.rows.is_sorted_by_key(|row| (&row.record, row.start)),
+            "{}",
+            describe(case)
+        );
+    }
+    assert_eq!(sorted(results.rows.clone()), expected, "{}", describe(case));
+    for (row, (context, roles)) in results.rows.iter().zip(&results.details) {
+        if report != Report::Ends {
+            let marked = roles.iter().filter(|&&role| role == Role::Mismatch).count();
+            assert_eq!(marked, row.mismatches.into(), "{row:?} of {}", describe(case));
+            let may_be_all_gap = case.models[row.pattern].expression.is_some();
             assert!(
-                results.rows.is_sorted_by_key(|row| (&row.record, row.start)),
-                "{}",
-                describe(&case)
+                may_be_all_gap || roles.iter().any(|&role| role != Role::Gap),
+                "{row:?} of {}",
+                describe(case)
             );
         }
-        for (row, (_, roles)) in
-            results.rows.iter().zip(&results.details).filter(|_| report != Report::Ends)
-        {
-            let marked = roles.iter().filter(|&&role| role == Role::Mismatch).count();
-            assert_eq!(marked, row.mismatches.into(), "{row:?} of {}", describe(&case));
-            assert!(roles.iter().any(|&role| role != Role::Gap), "{row:?} of {}", describe(&case));
+        let length = case.records[row.record.parse::<usize>().unwrap()].len();
+        if !case.options.circular || row.end + 1 < length as u64 {
+            assert_eq!(*context, naive::context(case, row, 3), "{}", describe(case));
         }
-        for (row, (context, _)) in results.rows.iter().zip(&results.details) {
-            let length = case.records[row.record.parse::<usize>().unwrap()].len();
-            if !case.options.circular || row.end + 1 < length as u64 {
-                assert_eq!(*context, naive::context(&case, row, 3), "{}", describe(&case));
-            }
-        }
-        assert_eq!(sorted(results.rows), expected, "{}", describe(&case));
-
-        let mut counts = BTreeMap::new();
-        expected.iter().for_each(|row| *counts.entry(row.pattern).or_default() += 1);
-        assert_eq!(agreed(&case, Wants::Counts, random).counts, counts, "{}", describe(&case));
-        !expected.is_empty()
-    });
+    }
+    let mut counts = BTreeMap::new();
+    expected.iter().for_each(|row| *counts.entry(row.pattern).or_default() += 1);
+    assert_eq!(agreed(case, Wants::Counts, random).counts, counts, "{}", describe(case));
+    !expected.is_empty()
 }
 
 #[test]

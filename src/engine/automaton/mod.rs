@@ -63,7 +63,7 @@ impl Automaton {
         let atoms = atoms_of(strings, classes);
         let lengths = strings.iter().map(|string| string.matcher.lengths().max as usize);
         let most_spellings =
-            (SPELLING_STATES / lengths.clone().sum::<usize>()).clamp(1, MOST_SPELLINGS);
+            (SPELLING_STATES / lengths.clone().sum::<usize>().max(1)).clamp(1, MOST_SPELLINGS);
         let spellings = Spellings::new(&atoms, classes, most_spellings);
 
         let mut trie = Trie::new(&atoms);
@@ -118,7 +118,7 @@ impl Automaton {
                 return;
             }
             let Some(matcher) = &keyword.unproven else {
-                let fit = Fit { length: keyword.length as usize, cost: 0 };
+                let fit = Fit::plain(keyword.length as usize, 0);
                 return found(Finding::new(last, keyword.slot, fit));
             };
             let guarded = last.checked_sub(keyword.guard.distance as usize);
@@ -151,7 +151,7 @@ impl Automaton {
 fn atoms_of(strings: &[SlottedString<'_>], classes: &Classes) -> Atoms {
     let mut is_used = vec![false; classes.len()];
     for string in strings {
-        match string.matcher.template() {
+        match string.matcher.envelope() {
             Some(template) => template.classes.iter().for_each(|id| is_used[id.index()] = true),
             None => is_used.fill(true),
         }

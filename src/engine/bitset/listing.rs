@@ -19,7 +19,7 @@ impl Execution<'_> {
                 0 => 0,
                 limit => string.mismatches_at_end(classes, &letters[..=last]).unwrap_or(limit),
             };
-            Fit { length: string.len(), cost }
+            Fit::plain(string.len(), cost)
         });
     }
 
@@ -29,7 +29,7 @@ impl Execution<'_> {
         let (lower, from) = (&ladder[..program.budget], self.planes.window.start);
         self.list(ladder[program.budget], back, program.hit_slot, |planes, index| {
             let cost = lower.iter().filter(|&&rung| !planes.bit(rung, index - from)).count() as u8;
-            Fit { length: 1, cost }
+            Fit::plain(1, cost)
         });
         self.registers.relevant = ladder;
     }
@@ -60,7 +60,7 @@ impl Execution<'_> {
                 _ => {}
             }
             for distance in bits::ones(ends).map(|bit| bit as usize) {
-                let (first, fit) = (index - back, Fit { length: distance + 1, cost: 0 });
+                let (first, fit) = (index - back, Fit::plain(distance + 1, 0));
                 if program.product == Product::Spans {
                     self.findings.list.push(Finding::new(first, program.hit_slot, fit));
                 } else if self.owned.contains(&(first + distance)) {

@@ -4,6 +4,7 @@ mod listing;
 mod planes;
 mod program;
 mod recurrence;
+mod thinning;
 
 use std::ops::Range;
 
@@ -16,6 +17,7 @@ use crate::vector::Kernels;
 use planes::{Arena, Floorplan, Planes};
 pub use program::{Assignment, letters_to_thin_a_tile};
 use program::{Program, Registers};
+use thinning::{Progress, Thinning};
 
 /// How far the planes take each query.
 #[derive(Clone, Copy)]
@@ -29,6 +31,7 @@ pub enum Depth {
 pub struct Bitset {
     floorplan: Floorplan,
     programs: Vec<Program>,
+    thinnings: Vec<Thinning>,
     registers: Registers,
     overlap: Overlap,
 }
@@ -37,6 +40,7 @@ pub struct Bitset {
 pub struct PlaneBuffers {
     arena: Arena,
     ones: Vec<u32>,
+    progress: Vec<Progress>,
 }
 
 impl Bitset {
@@ -50,13 +54,30 @@ impl Bitset {
         let overlaps =
             assignments.iter().map(|assignment| assignment.product.overlap(assignment.motif));
         let overlap = overlaps.fold(Overlap::default(), Overlap::max);
-        let strings = assignments.iter().flat_map(Assignment::templates);
+        let strings = assignments
+            .iter()
+            .flat_map(|assignment| &assignment.motif.strings)
+            .filter_map(|string| string.envelope());
         let used = strings.flat_map(|string| string.classes.iter().copied());
         let mut floorplan = Floorplan::new(used, classes, kernels, tile, overlap);
-        let compile = |assignment| Program::new(assignment, classes, &mut floorplan);
-        let programs: Vec<_> = assignments.iter().map(compile).collect();
-        let registers = Registers::new(&programs, &mut floorplan);
-        Self { floorplan, programs, registers, overlap }
+        let (mut programs, mut thinnings) = (Vec::new(), Vec::new());
+        for assignment in assignments {
+            match assignment.product {
+                Product::Thinned => {
+                    thinnings.push(Thinning::new(assignment, classes, &mut floorplan))
+                }
+                _ => programs.push(Program::new(assignment, classes, &mut floorplan)),
+            }
+        }
+        let costs = programs
+            .iter()
+            .map(|program| program.budget)
+            .chain(thinnings.iter().map(Thinning::most_cost));
+        let thinned = thinnings.iter().map(Thinning::strings).max().unwrap_or(0);
+        let keeping = programs.iter().filter(|program| program.keeps_each_string());
+        let kept = keeping.map(|program| program.strings.len()).fold(thinned, usize::max);
+        let registers = Registers::new(costs.max().unwrap_or(0) + 1, kept, thinned, &mut floorplan);
+        Self { floorplan, programs, thinnings, registers, overlap }
     }
 
     /// Appends what each assignment finds at the letters `owned` of `block`.
@@ -66,7 +87,7 @@ impl Bitset {
         classes: &Classes,
         block: &Block,
         owned: Range<usize>,
-        PlaneBuffers { arena, ones }: &mut PlaneBuffers,
+        PlaneBuffers { arena, ones, progress }: &mut PlaneBuffers,
         findings: &mut Findings,
     ) {
         let window = self.overlap.around(&owned, block.letters().len());
@@ -85,5 +106,6 @@ impl Bitset {
             };
             execution.execute(program, product);
         }
+        self.thinnings.iter().for_each(|thinning| execution.thin(thinning, progress));
     }
 }

@@ -135,6 +135,13 @@ impl Floorplan {
     }
 }
 
+/// Those of `bits` that lie in the word `index`.
+#[inline]
+fn part_of_word(bits: &Range<usize>, index: usize) -> u64 {
+    let before = |bit: usize| bits::lowest(bit.saturating_sub(64 * index) as u64);
+    before(bits.end) & !before(bits.start)
+}
+
 fn lines_for(letters: usize) -> usize {
     letters.div_ceil(Line::BITS).next_multiple_of(STRETCH)
 }
@@ -218,10 +225,9 @@ impl<'a> Planes<'a> {
         let words = vector::words(&mut self.arena.lines[lines]);
         words.fill(0);
         for range in zone.ranges(self.block, self.window.clone()) {
-            let (start, end) = (range.start - from, range.end - from);
-            for index in start / 64..end.div_ceil(64) {
-                let before = |bit: usize| bits::lowest(bit.saturating_sub(64 * index) as u64);
-                words[index] |= before(end) & !before(start);
+            let bits = range.start - from..range.end - from;
+            for index in bits.start / 64..bits.end.div_ceil(64) {
+                words[index] |= part_of_word(&bits, index);
             }
             has_any = true;
         }
@@ -235,6 +241,63 @@ impl<'a> Planes<'a> {
         let pairs = words.iter().zip(&words[1..]);
         target
             .extend(pairs.map(|(low, high)| low >> shift | high << 1 << (63 - shift)), owned.len());
+    }
+
+    /// The bits before which a record starts or ends.
+    pub fn boundaries(&self) -> impl Iterator<Item = usize> + use<'a> {
+        let Range { start, end } = self.window;
+        self.block.boundaries(start..end + 1).map(move |boundary| boundary - start)
+    }
+
+    pub fn are_equal(&self, one: Plane, other: Plane) -> bool {
+        self.arena.lines[self.lines(one)] == self.arena.lines[self.lines(other)]
+    }
+
+    /// ORs at least the first `count` bits of `source` into `target`. Returns whether one is set.
+    pub fn copy_first_bits(&mut self, source: Plane, target: Plane, count: usize) -> bool {
+        let (source, target) = self.pair(source, target);
+        let pairs = target.iter_mut().zip(source).take(count.div_ceil(64));
+        pairs.fold(false, |has_any, (target, &word)| {
+            *target |= word;
+            has_any || word != 0
+        })
+    }
+
+    /// Carries each bit of `seeds` on to the end of its run in `runs`.
+    pub fn fill_runs(&mut self, seeds: Plane, runs: Plane) {
+        let ((runs, seeds), mut carry) = (self.pair(runs, seeds), false);
+        for (seeds, &runs) in seeds.iter_mut().zip(runs) {
+            let sum;
+            (sum, carry) = runs.carrying_add(*seeds, carry);
+            *seeds |= runs & !sum;
+        }
+    }
+
+    /// Clears the set bits of `plane` among `bits`, and visits each.
+    #[inline]
+    pub fn take_ones(&mut self, plane: Plane, bits: Range<usize>, mut visit: impl FnMut(usize)) {
+        let lines = self.lines(plane);
+        let words = vector::words(&mut self.arena.lines[lines]);
+        for index in bits.start / 64..bits.end.div_ceil(64) {
+            let taken = words[index] & part_of_word(&bits, index);
+            words[index] ^= taken;
+            bits::ones(taken).for_each(|bit| visit(64 * index + bit as usize));
+        }
+    }
+
+    /// The same for all its bits. It overwrites `ones`.
+    pub fn take_all_ones(&mut self, plane: Plane, ones: &mut Vec<u32>, visit: impl FnMut(usize)) {
+        self.list_ones(plane, ones);
+        ones.iter().for_each(|&one| self.clear_bit(plane, one as usize));
+        ones.iter().map(|&one| one as usize).for_each(visit);
+    }
+
+    /// The words of two different planes.
+    fn pair(&mut self, source: Plane, target: Plane) -> (&[u64], &mut [u64]) {
+        let lines = [self.lines(source), self.lines(target)];
+        let [source, target] =
+            self.arena.lines.get_disjoint_mut(lines).expect("planes do not overlap");
+        (vector::words(source), vector::words(target))
     }
 
     pub fn clear_bit(&mut self, plane: Plane, index: usize) {

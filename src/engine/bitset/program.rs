@@ -18,6 +18,8 @@ pub struct Assignment<'a> {
     pub motif: &'a Motif,
     pub product: Product,
     pub report: Report,
+    /// Whether its matches may cross the origin of a record.
+    pub wraps: bool,
     /// Where its planes start among the findings, if it takes planes.
     pub first_plane: usize,
     /// The slot of the occurrences of its first string. Those of the others follow.
@@ -74,7 +76,8 @@ pub struct Program {
 
 impl Program {
     pub fn new(assignment: &Assignment<'_>, classes: &Classes, floorplan: &mut Floorplan) -> Self {
-        let &Assignment { motif, product, report, first_plane, first_slot, hit_slot } = assignment;
+        let &Assignment { motif, product, report, first_plane, first_slot, hit_slot, .. } =
+            assignment;
         let templates = assignment.templates();
         let compile = |(index, string): (usize, &&Template)| StringProgram {
             zone: Zone::of(motif, index, report),
@@ -113,7 +116,7 @@ impl Program {
 }
 
 impl StringProgram {
-    fn new(string: &Template, classes: &Classes, floorplan: &mut Floorplan) -> Self {
+    pub fn new(string: &Template, classes: &Classes, floorplan: &mut Floorplan) -> Self {
         let mut ids: Vec<_> =
             string.classes.iter().rev().zip(0..).filter(|&(&id, _)| id != ClassId::ANY).collect();
         ids.sort_by(|a, b| classes.chance(*a.0).total_cmp(&classes.chance(*b.0)));
@@ -135,7 +138,7 @@ impl StringProgram {
 }
 
 impl GapProgram {
-    fn new(gap: Gap, next_length: usize, floorplan: &mut Floorplan) -> Self {
+    pub fn new(gap: Gap, next_length: usize, floorplan: &mut Floorplan) -> Self {
         let mut shift = |distance| Shift { distance, mask: floorplan.joined(distance) };
         let width = gap.width() as usize;
         let covered = std::iter::successors(Some(1), |covered| Some(2 * covered));
@@ -154,21 +157,22 @@ pub struct Registers {
     pub relevant: Vec<Plane>,
     /// The relevant occurrences of each string, for the way back.
     pub kept: Vec<Plane>,
+    /// All occurrences of each string that is thinned.
+    pub occurring: Vec<Plane>,
     pub spare: Plane,
     /// The letters at which the current string may end.
     pub zone: Plane,
 }
 
 impl Registers {
-    pub fn new(programs: &[Program], floorplan: &mut Floorplan) -> Self {
-        let rungs = programs.iter().map(|program| program.budget + 1).max().unwrap_or(1);
-        let keeping = programs.iter().filter(|program| program.keeps_each_string());
-        let strings = keeping.map(|program| program.strings.len()).max().unwrap_or(0);
+    /// For ladders of `rungs`, and for `strings` kept planes, of which `thinned` are thinned.
+    pub fn new(rungs: usize, strings: usize, thinned: usize, floorplan: &mut Floorplan) -> Self {
         let mut reserve = |count| (0..count).map(|_| floorplan.register()).collect::<Vec<_>>();
         Self {
             found: reserve(rungs),
             relevant: reserve(rungs),
             kept: reserve(strings),
+            occurring: reserve(thinned),
             spare: floorplan.register(),
             zone: floorplan.register(),
         }

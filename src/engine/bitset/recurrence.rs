@@ -19,15 +19,15 @@ use crate::vector::Term;
 const MOST_CHECKED: usize = 48;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Direction {
+pub enum Direction {
     Rightward,
     Leftward,
 }
 
 #[derive(Clone, Copy)]
-struct Move {
-    shift: Shift,
-    direction: Direction,
+pub struct Move {
+    pub shift: Shift,
+    pub direction: Direction,
 }
 
 /// The running of programs on one tile.
@@ -111,7 +111,7 @@ impl Execution<'_> {
     }
 
     /// Fills the ladder `found` with the occurrences of `string`, unless there are none.
-    fn find(&mut self, string: &StringProgram) -> bool {
+    pub fn find(&mut self, string: &StringProgram) -> bool {
         let mut room = self.planes.has_boundaries.then_some(string.room);
         if let Some(zone) = string.zone {
             let target = self.registers.zone;
@@ -250,7 +250,7 @@ impl Execution<'_> {
     }
 
     /// Sets `target` to `source` moved within its records, ANDed with `and` and ORed with `or`.
-    fn shift(
+    pub fn shift(
         &mut self,
         target: Plane,
         source: Plane,

@@ -54,6 +54,6 @@ impl Rigid {
             Product::Starts => (first, 1),
             _ => (first, self.length),
         };
-        Some(Finding::new(index, self.slot, Fit { length, cost }))
+        Some(Finding::new(index, self.slot, Fit::plain(length, cost)))
     }
 }

@@ -6,6 +6,8 @@ use std::cell::Cell;
 use fastrand::Rng;
 use vlg::{Alphabet, Options, Strands};
 
+use super::expression::Expression;
+
 pub const UNBOUNDED: usize = 1 << 40;
 
 /// The least and the greatest length.
@@ -29,6 +31,8 @@ pub struct Model {
     pub at_end: bool,
     /// Whether the last letter may be the record's end instead.
     pub overhangs: bool,
+    /// A pattern with groups, in place of all the above.
+    pub expression: Option<Expression>,
 }
 
 #[derive(Clone, Debug)]
@@ -122,6 +126,9 @@ impl Model {
     }
 
     pub fn spell(&self) -> String {
+        if let Some(expression) = &self.expression {
+            return expression.text.clone();
+        }
         let gap = |&(min, max): &Gap| {
             if max == UNBOUNDED { format!("<{min},>") } else { format!("<{min},{max}>") }
         };

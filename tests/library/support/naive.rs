@@ -99,6 +99,22 @@ fn matches(model: &Model, record: &[u8], options: &Options) -> Vec<Match> {
     let wraps = options.circular && !model.at_start && !model.at_end;
     let text = record.repeat(if wraps { 2 } else { 1 });
     let mut all = Vec::new();
+    if let Some(expression) = &model.expression {
+        for start in 1..=length {
+            for end in start..=(text.len() as i64).min(start + length - 1) {
+                let (span, sides) =
+                    (&text[start as usize - 1..end as usize], [start == 1, end == length]);
+                let cost = expression.cost(span, sides, options.mismatches == Some(1));
+                all.extend(cost.map(|mismatches| Match {
+                    start,
+                    end,
+                    mismatches,
+                    ..Match::default()
+                }));
+            }
+        }
+        return all;
+    }
     for mut found in prefixes(model, model.strings.len(), &text, options) {
         if model.overhangs {
             found.end = found.end.min(length);

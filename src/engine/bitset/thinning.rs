@@ -1,0 +1,249 @@
+//! Thinning: dropping the occurrences of any network that are part of no match.
+//!
+//! Planes tell which occurrences are relevant, and a walk back from the last strings picks the useful
+//! among them. In doubt an occurrence is kept, since the range lists have the last word.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::planes::{Floorplan, Plane};
+use super::program::{Assignment, GapProgram, StringProgram};
+use super::recurrence::{Direction, Execution, Move};
+use crate::alphabet::Classes;
+use crate::chain::Link;
+use crate::engine::finding::{Finding, Slot};
+use crate::engine::product::{self, Product};
+use crate::lengths::Gap;
+use crate::matcher::Matcher;
+use crate::options::Report;
+
+/// After so many turns of its loops in one tile, all occurrences in them count as relevant.
+const MOST_TURNS: usize = 12;
+
+/// A link, as the distances from the end of one string to the end of the next.
+#[derive(Debug)]
+struct Reach {
+    from: usize,
+    distances: Range<usize>,
+    program: GapProgram,
+}
+
+#[derive(Debug)]
+struct Stage {
+    matcher: Arc<dyn Matcher>,
+    /// `None` for an anchor.
+    finder: Option<StringProgram>,
+    slot: Slot,
+    /// Whether it needs no string before it, and none after it, that the planes can see.
+    opens: bool,
+    closes: bool,
+    incoming: Vec<Reach>,
+    /// The strings that it links to, and the furthest that they end after it.
+    followers: Vec<usize>,
+    furthest: usize,
+    /// Whether it is one letter that may follow itself.
+    is_run: bool,
+}
+
+#[derive(Debug)]
+pub struct Thinning {
+    stages: Vec<Stage>,
+    /// Whether a match may reach out of the letters that a tile shows.
+    is_open: bool,
+    /// Whether a match may go on past the end of its record.
+    wraps: bool,
+    longest_string: usize,
+}
+
+/// What is known of one string in the current tile.
+#[derive(Clone, Copy, Default)]
+pub struct Progress {
+    /// Whether it occurs, once it has been sought.
+    occurs: Option<bool>,
+    is_relevant: bool,
+    /// Whether a string before it has gained relevant occurrences.
+    is_due: bool,
+}
+
+impl Thinning {
+    pub fn new(assignment: &Assignment<'_>, classes: &Classes, floorplan: &mut Floorplan) -> Self {
+        let (motif, network) = (assignment.motif, assignment.motif.network());
+        let stage = |(index, matcher): (usize, &Arc<dyn Matcher>)| Stage {
+            matcher: matcher.clone(),
+            finder: matcher
+                .envelope()
+                .map(|envelope| StringProgram::new(envelope, classes, floorplan)),
+            slot: assignment.first_slot.plus(index),
+            opens: network.strings[index].is_first,
+            closes: network.strings[index].is_last,
+            incoming: Vec::new(),
+            followers: Vec::new(),
+            furthest: 0,
+            is_run: false,
+        };
+        let mut stages: Vec<_> = motif.strings.iter().enumerate().map(stage).collect();
+        let widest = product::widest_thinned_link(motif);
+        for &Link { from, to, gap } in &network.links {
+            let distances = gap.plus(network.strings[to].lengths.into());
+            let has_side = [from, to].iter().any(|&string| motif.strings[string].side().is_some());
+            // The graph shows occurrences that are part of no match.
+            if has_side || distances.max > widest || assignment.report == Report::Graph {
+                (stages[from].closes, stages[to].opens) = (true, true);
+                continue;
+            }
+            let program = GapProgram::new(distances, 0, floorplan);
+            let distances_between = distances.min as usize..distances.max as usize + 1;
+            stages[from].furthest = stages[from].furthest.max(distances.max as usize);
+            if from == to && distances == Gap::exactly(1) {
+                stages[to].is_run = true;
+            } else {
+                stages[from].followers.push(to);
+            }
+            stages[to].incoming.push(Reach { from, distances: distances_between, program });
+        }
+        let is_open = assignment.wraps
+            || motif.extent().max > Product::Thinned.overlap(motif).behind as u64 + 1;
+        Self { stages, is_open, wraps: assignment.wraps, longest_string: motif.longest_string() }
+    }
+
+    pub fn strings(&self) -> usize {
+        self.stages.len()
+    }
+
+    pub fn most_cost(&self) -> usize {
+        self.stages
+            .iter()
+            .flat_map(|stage| &stage.finder)
+            .map(|finder| finder.string.mismatches.into())
+            .max()
+            .unwrap_or(0)
+    }
+}
+
+impl Execution<'_> {
+    pub fn thin(&mut self, thinning: &Thinning, progress: &mut Vec<Progress>) {
+        progress.clear();
+        progress.extend(thinning.stages.iter().map(|stage| Progress {
+            is_due: stage.opens || thinning.is_open,
+            ..Progress::default()
+        }));
+        let mut turn = 0;
+        while progress.iter().any(|string| string.is_due) {
+            for (index, stage) in thinning.stages.iter().enumerate() {
+                if std::mem::take(&mut progress[index].is_due)
+                    && self.update(thinning, index, turn, progress)
+                {
+                    progress[index].is_relevant = true;
+                    stage.followers.iter().for_each(|&follower| progress[follower].is_due = true);
+                }
+            }
+            turn += 1;
+        }
+        self.walk_back(thinning, progress);
+    }
+
+    /// Makes relevant what the strings before now lead to. Returns whether that is anything new.
+    fn update(
+        &mut self,
+        thinning: &Thinning,
+        index: usize,
+        turn: usize,
+        progress: &mut [Progress],
+    ) -> bool {
+        let stage = &thinning.stages[index];
+        if !*progress[index].occurs.get_or_insert_with(|| self.find_into(stage, index)) {
+            return false;
+        }
+        let (found, kept) = (self.registers.occurring[index], self.registers.kept[index]);
+        let next = self.registers.relevant[0];
+        let mut so_far = None;
+        let mut has_any = false;
+        if stage.opens || turn >= MOST_TURNS {
+            has_any = self.planes.combine(next, &[], Some(found));
+        } else {
+            for reach in stage.incoming.iter().filter(|reach| progress[reach.from].is_relevant) {
+                let source = self.spread_copy(self.registers.kept[reach.from], &reach.program);
+                let step = Move { shift: reach.program.step, direction: Direction::Rightward };
+                has_any |= self.shift(next, source, step, Some(found), so_far.replace(next));
+            }
+            if so_far.is_none() {
+                self.planes.combine(next, &[], None);
+            }
+            if thinning.is_open {
+                // What leads to these may lie before the tile.
+                let furthest =
+                    stage.incoming.iter().map(|reach| reach.distances.end).max().unwrap_or(0);
+                has_any |=
+                    self.planes.copy_first_bits(found, next, furthest + thinning.longest_string);
+            }
+            if stage.is_run && has_any {
+                self.planes.fill_runs(next, found);
+            }
+        }
+        let is_new =
+            has_any && (!progress[index].is_relevant || !self.planes.are_equal(next, kept));
+        if is_new {
+            (self.registers.kept[index], self.registers.relevant[0]) = (next, kept);
+        }
+        is_new
+    }
+
+    /// Makes `occurring` the plane of the string `index`. Returns whether it has a bit.
+    fn find_into(&mut self, stage: &Stage, index: usize) -> bool {
+        let Some(finder) = &stage.finder else { return false };
+        let occurs = self.find(finder);
+        let top = &mut self.registers.found[usize::from(finder.string.mismatches)];
+        std::mem::swap(top, &mut self.registers.occurring[index]);
+        occurs
+    }
+
+    /// `plane` spread over the width of `gap`, in a register that holds nothing else.
+    fn spread_copy(&mut self, plane: Plane, gap: &GapProgram) -> Plane {
+        let (mut source, mut targets) = (plane, [self.registers.spare, self.registers.zone]);
+        for &shift in &gap.spreads {
+            self.shift(
+                targets[0],
+                source,
+                Move { shift, direction: Direction::Rightward },
+                None,
+                Some(source),
+            );
+            source = targets[0];
+            targets.reverse();
+        }
+        source
+    }
+
+    /// Lists the relevant occurrences from which a match may end. Each is cleared when it is reached.
+    fn walk_back(&mut self, thinning: &Thinning, progress: &[Progress]) {
+        let (from, width) = (self.planes.window.start, self.planes.window.len());
+        let mut reached = Vec::new();
+        for (index, stage) in
+            thinning.stages.iter().enumerate().filter(|&(index, _)| progress[index].is_relevant)
+        {
+            let (plane, mut reach) = (self.registers.kept[index], |bit| reached.push((index, bit)));
+            if stage.closes {
+                self.planes.take_all_ones(plane, self.ones, reach);
+                continue;
+            }
+            let record_ends = self.planes.boundaries().filter(|_| thinning.wraps);
+            for end in record_ends.chain(thinning.is_open.then_some(width)) {
+                self.planes.take_ones(plane, end.saturating_sub(stage.furthest)..end, &mut reach);
+            }
+        }
+        while let Some((index, bit)) = reached.pop() {
+            let (stage, last) = (&thinning.stages[index], from + bit);
+            if self.owned.contains(&last) {
+                let mut keep = |fit| self.findings.list.push(Finding::new(last, stage.slot, fit));
+                stage.matcher.verify(self.classes, &self.planes.letters()[..=last], &mut keep);
+            }
+            for reach in stage.incoming.iter().filter(|reach| progress[reach.from].is_relevant) {
+                let bits = (bit + 1).saturating_sub(reach.distances.end)
+                    ..(bit + 1).saturating_sub(reach.distances.start);
+                self.planes.take_ones(self.registers.kept[reach.from], bits, |bit| {
+                    reached.push((reach.from, bit))
+                });
+            }
+        }
+    }
+}
