@@ -31,7 +31,7 @@ fn are_alike([one, other]: [&Motif; 2], classes: [&Classes; 2], letters: Class) 
     one.strings.len() == other.strings.len()
         && one.network() == other.network()
         && (one.before, one.after) == (other.before, other.after)
-        && strings.all(|(one, other)| match (one.envelope(), other.envelope()) {
+        && strings.all(|(one, other)| match (one.letters(), other.letters()) {
             (Some(one), Some(other)) => {
                 one.len() == other.len()
                     && one.classes.iter().zip(&other.classes).all(is_same_class)

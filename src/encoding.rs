@@ -72,3 +72,11 @@ pub fn printable(bytes: &[u8]) -> String {
     }
     text
 }
+
+/// The lines of a small file, whatever ends them, each without a byte order mark.
+pub fn lines(content: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let lines = content.split(|&byte| byte == b'\n');
+    let lines = lines
+        .flat_map(|line| line.strip_suffix(b"\r").unwrap_or(line).split(|&byte| byte == b'\r'));
+    lines.map(|line| line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line))
+}

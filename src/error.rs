@@ -23,6 +23,12 @@ pub enum Error {
     /// The reverse strand was asked for in this alphabet, which has none.
     #[error("{0} has no reverse strand; only dna has")]
     NoReverseStrand(Alphabet),
+    /// The p-value of the options is no chance.
+    #[error("the p-value {0} is not above 0 and at most 1")]
+    BadPvalue(f64),
+    /// The background of the options lacks some bases.
+    #[error("the share of G and C, {0}, is not from 0.01 to 0.99; write 41% as 0.41")]
+    BadGc(f64),
     /// The patterns are too many.
     #[error(
         "the patterns hold more than the limit of {MOST_LETTERS} letters, counting each strand; split them"

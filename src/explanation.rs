@@ -4,7 +4,8 @@ use std::fmt::Write;
 
 use crate::alphabet::{Alphabet, Classes};
 use crate::lengths::Gap;
-use crate::matcher::{Letters, Matcher};
+use crate::matcher::{Letters, Matcher, Sieve, Template};
+use crate::matrix::Profile;
 use crate::options::Engine;
 use crate::pattern::{self, Margin, Motif};
 use crate::plan::Plan;
@@ -48,6 +49,47 @@ pub struct ExplainedString {
     pub mismatches: u8,
     /// The chance that it occurs at one position of a random sequence.
     pub chance: f64,
+    /// Whether its mismatches may be insertions and deletions.
+    pub has_indels: bool,
+    /// What there is to say of it as a weight matrix, if it is one.
+    pub matrix: Option<ExplainedMatrix>,
+}
+
+/// A weight matrix, as it stands in a pattern.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ExplainedMatrix {
+    /// Its name.
+    pub name: String,
+    /// For each column, the IUPAC code of the bases that are at least half as common as the commonest.
+    pub consensus: String,
+    /// The information in each column, from 0 to 2 bits.
+    pub information: Vec<f64>,
+    /// The least score of a site, in bits. The string's chance is its p-value.
+    pub threshold: f64,
+    /// The greatest score.
+    pub best_score: f64,
+}
+
+impl ExplainedMatrix {
+    fn new(profile: &Profile) -> Self {
+        let code = |shares: &[f64; 4]| {
+            let most = shares.iter().copied().fold(0.0, f64::max);
+            let members: usize =
+                (0..4).filter(|&base| 2.0 * shares[base] >= most).map(|base| 1 << base).sum();
+            char::from(b"-ACMGRSVTWYHKDBN"[members])
+        };
+        let information =
+            |shares: &[f64; 4]| 2.0 + shares.iter().map(|share| share * share.log2()).sum::<f64>();
+        let columns = profile.shares();
+        Self {
+            name: profile.matrix().name().to_owned(),
+            consensus: columns.iter().map(code).collect(),
+            information: columns.iter().map(information).collect(),
+            threshold: profile.threshold().bits(),
+            best_score: profile.best_score().bits(),
+        }
+    }
 }
 
 impl ExplainedString {
@@ -57,9 +99,14 @@ impl ExplainedString {
                 Some(template) => Letters(template.clone()).spell(classes),
                 None => string.spell(classes),
             },
-            length: string.lengths().max as usize,
+            length: string.letters().map_or(string.lengths().max as usize, Template::len),
             mismatches: string.most_cost(),
             chance: string.chances(classes).iter().sum(),
+            has_indels: matches!(string.sieve(), Some(Sieve::Edits(_))),
+            matrix: match string.sieve() {
+                Some(Sieve::Scores { profile, .. }) => Some(ExplainedMatrix::new(profile)),
+                _ => None,
+            },
         }
     }
 }

@@ -20,3 +20,7 @@ pub const MOST_LETTERS: usize = 15_000_000;
 pub const MOST_HELD: usize = 100_000_000;
 /// The most multiplications for the histograms of one stretch of a record: about an hour's work.
 pub const MOST_GAP_STEPS: u64 = 1_000_000_000_000;
+/// The most columns of a weight matrix, the most matrices in a file, and the greatest count.
+pub const WIDEST_MATRIX: usize = 100;
+pub const MOST_MATRICES: usize = 100_000;
+pub const GREATEST_COUNT: f64 = 1e12;

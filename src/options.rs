@@ -5,6 +5,7 @@ use std::num::NonZeroUsize;
 
 use crate::alphabet::Alphabet;
 use crate::limits::MOST_HELD;
+use crate::matrix::Matrix;
 use crate::vector::CpuLevel;
 
 /// The settings of a search. Start from the default and set the fields that you need.
@@ -21,8 +22,21 @@ pub struct Options {
     pub report: Report,
     /// The strands to search.
     pub strands: Strands,
-    /// The most substitutions in a whole match.
+    /// The most mismatches in a whole match.
     pub mismatches: Option<u8>,
+    /// Whether mismatches may be insertions and deletions as well as substitutions.
+    pub indels: bool,
+    /// The weight matrices that patterns may name.
+    pub matrices: Vec<Matrix>,
+    /// The threshold of a matrix for which its pattern gives none.
+    pub pvalue: f64,
+    /// The share of G and C in the background that matrices are scored against.
+    pub gc: f64,
+    /// The part of each match that [`Reading::extract`](crate::Reading::extract) gives. Every pattern must have it.
+    pub extract: Option<Part>,
+    /// Whether a row of [`Report::Ends`] has a [reading](crate::Hit::reading) too. The letters
+    /// that lead up to it are then held. It is implied by `extract`.
+    pub reads_ends: bool,
     /// Whether a match may cross from the end of a record to its start.
     pub circular: bool,
     /// Whether `( ) | ? + *` are operators in text too, and `*` in protein.
@@ -68,6 +82,12 @@ impl Default for Options {
             report: Report::Ends,
             strands: Strands::Forward,
             mismatches: None,
+            indels: false,
+            matrices: Vec::new(),
+            pvalue: 1e-4,
+            gc: 0.5,
+            extract: None,
+            reads_ends: false,
             circular: false,
             regex: false,
             ignore_case: false,
@@ -104,6 +124,32 @@ pub enum Report {
     Graph,
     /// How many combinations give each gap each length, through [`Sink::gap`](crate::Sink::gap).
     Gaps,
+    /// The best span, then the best that does not overlap it, and so on. Better is: fewer mismatches,
+    /// fewer indels among them, a higher score, an earlier start on its strand, and shorter.
+    Best,
+    /// For the patterns of a [`Pcr`](crate::Pcr): each span whose two strings stand
+    /// at sites that [`Report::Best`] would give for them alone.
+    Products,
+}
+
+impl Report {
+    /// Whether even the occurrences that are part of no match bear on its rows.
+    pub(crate) fn needs_every_occurrence(self) -> bool {
+        matches!(self, Self::Graph | Self::Products)
+    }
+}
+
+/// A part of a match. Numbers count from 1, in the pattern's order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Part {
+    /// The gap after the string with this number. One before the first string is 0, and also 1 if
+    /// there is no other.
+    Gap(usize),
+    /// A string. In a pattern with groups, that is all between two gaps that no group holds.
+    String(usize),
+    /// From the end of the first string to the start of the last.
+    Inner,
 }
 
 /// The strands of DNA to search.

@@ -10,7 +10,7 @@ use crate::input::Overlap;
 use crate::limits::MOST_LETTERS;
 use crate::matcher::Matcher;
 use crate::options::{Options, Report, Strands};
-use crate::pattern::{self, Motif, Pattern, PatternError, Query, Strand};
+use crate::pattern::{self, Landmark, Motif, Pattern, PatternError, Query, Strand};
 
 pub fn classes(options: &Options, alphabet: Alphabet) -> Classes {
     let rules = CaseRules { ignore_case: options.ignore_case, skip_masked: options.skip_masked };
@@ -68,10 +68,20 @@ pub struct Plan {
     pub lead: u64,
     /// How far before its position a row can start.
     pub text_reach: u64,
+    /// Whether rows that are ends come with the letters of their matches.
+    pub reads_ends: bool,
+    /// Whether hits take their roles from their readings, and so alike on both strands.
+    pub marks_readings: bool,
+    /// For each pattern, where the part that is to be extracted starts and ends; or nothing.
+    pub landmarks: Vec<[Landmark; 2]>,
 }
 
 impl Plan {
     pub fn new(motifs: Vec<Motif>, mut classes: Classes, options: &Options) -> Result<Self, Error> {
+        // Each motif was found to have the part when it was read.
+        let landmarks =
+            motifs.iter().filter_map(|motif| motif.landmarks(options.extract?).ok()).collect();
+        let reads_ends = reads_ends(options);
         let queries = turn_to_strands(motifs, &mut classes, options)?;
         let engines = Engines::new(&queries, &classes, options);
         let topology = if options.circular { Topology::Circular } else { Topology::Linear };
@@ -82,9 +92,15 @@ impl Plan {
             side_strings: side_strings(&queries),
             awaits_end: queries.iter().any(Query::awaits_end),
             junction: None,
-            is_direct: engines.choices.iter().all(|choice| choice.product.is_hits()),
+            is_direct: !reads_ends && engines.choices.iter().all(|choice| choice.product.is_hits()),
             lead: 1,
             text_reach: 0,
+            reads_ends,
+            marks_readings: options.indels
+                || options.report == Report::Best
+                || options.extract.is_some()
+                || !options.matrices.is_empty(),
+            landmarks,
             classes,
             queries,
             engines,
@@ -130,6 +146,11 @@ impl Plan {
                 size.tail = size.tail.max(query.motif.extent().max - 1);
             }
         }
+        match query.strand {
+            Strand::Forward if self.reads_ends => self.text_reach = self.text_reach.max(reach),
+            Strand::Reverse if self.reads_ends => self.lead = self.lead.max(reach),
+            _ => {}
+        }
         let is_placed_by_end = match self.report {
             Report::Ends | Report::Graph => query.strand == Strand::Forward,
             Report::Combinations => !wraps,
@@ -143,6 +164,10 @@ impl Plan {
             self.text_reach = self.text_reach.max(reach);
         }
     }
+}
+
+fn reads_ends(options: &Options) -> bool {
+    options.report == Report::Ends && (options.reads_ends || options.extract.is_some())
 }
 
 fn turn_to_strands(
@@ -165,7 +190,7 @@ fn turn_to_strands(
     }
     let mut queries = Vec::with_capacity(motifs.len() * strands.len());
     for (pattern, motif) in motifs.into_iter().enumerate() {
-        let motif = tighten(motif, options.report);
+        let motif = if reads_ends(options) { motif } else { tighten(motif, options.report) };
         let reverse = strands.contains(&Strand::Reverse).then(|| motif.reverse_complement(classes));
         if strands.contains(&Strand::Forward) {
             queries.push(Query::new(pattern, Strand::Forward, motif));
@@ -190,7 +215,9 @@ fn side_strings(queries: &[Query]) -> Vec<SideString> {
 /// Narrows each margin whose far end `report` does not show, as all that matters is that it fits.
 fn tighten(motif: Motif, report: Report) -> Motif {
     let (before, after) = match report {
-        Report::Spans | Report::Maximal | Report::Disjoint => (motif.before, motif.after),
+        Report::Spans | Report::Maximal | Report::Disjoint | Report::Best => {
+            (motif.before, motif.after)
+        }
         Report::Ends => return motif.shortened(),
         _ => (motif.before.tightened(), motif.after.tightened()),
     };

@@ -5,6 +5,16 @@
 pub struct Score(pub i32);
 
 impl Score {
+    pub const BIT: Self = Self(1 << 16);
+
+    pub fn of_bits(bits: f64) -> Self {
+        Self((bits * f64::from(Self::BIT.0)).round() as i32)
+    }
+
+    pub fn bits(self) -> f64 {
+        f64::from(self.0) / f64::from(Self::BIT.0)
+    }
+
     #[inline]
     pub fn plus(self, other: Self) -> Self {
         Self(self.0.saturating_add(other.0))

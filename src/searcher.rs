@@ -12,7 +12,7 @@ use crate::explanation::Explanation;
 use crate::hit::Hit;
 use crate::input::{Input, Layout};
 use crate::options::{Engine, Options};
-use crate::pattern::{Motif, Pattern, PatternError};
+use crate::pattern::{self, Expanded, Motif, Pattern, PatternError};
 use crate::pipeline;
 use crate::plan::{self, Plan};
 use crate::sink::{Detected, Sink, Wants};
@@ -23,6 +23,7 @@ use crate::warning::Warning;
 #[derive(Debug)]
 pub struct Searcher {
     patterns: Vec<Pattern>,
+    skipped_matrices: usize,
     options: Options,
     /// The first alphabet in which every pattern can be read.
     natural: Alphabet,
@@ -63,7 +64,13 @@ impl Searcher {
         patterns: impl IntoIterator<Item = Pattern>,
         options: Options,
     ) -> Result<Self, Error> {
-        let patterns: Vec<_> = patterns.into_iter().collect();
+        if !(options.pvalue > 0.0 && options.pvalue <= 1.0) {
+            return Err(Error::BadPvalue(options.pvalue));
+        } else if !(0.01..=0.99).contains(&options.gc) {
+            return Err(Error::BadGc(options.gc));
+        }
+        let Expanded { patterns, skipped } =
+            pattern::expand(patterns.into_iter().collect(), &options);
         let mut errors: Vec<PatternError> = Vec::new();
         for natural in Alphabet::ALL
             .into_iter()
@@ -72,7 +79,8 @@ impl Searcher {
             match plan::read(&patterns, &options, natural) {
                 Ok(read) => {
                     let compiled = Mutex::new(Compiled { read: Some(read), plans: Vec::new() });
-                    let searcher = Self { patterns, options, natural, compiled };
+                    let searcher =
+                        Self { patterns, skipped_matrices: skipped, options, natural, compiled };
                     if let Some(alphabet) = searcher.options.alphabet {
                         searcher.plan(alphabet)?;
                     }
@@ -86,7 +94,13 @@ impl Searcher {
         Err(errors.swap_remove(telling).into())
     }
 
-    /// The patterns, in the order that [`Hit::pattern`] counts them.
+    /// How many matrices `[:*:]` passes over, since they cannot reach its threshold.
+    pub fn skipped_matrices(&self) -> usize {
+        self.skipped_matrices
+    }
+
+    /// The patterns, in the order that [`Hit::pattern`] counts them. One with `[:*:]` has become one
+    /// for each matrix.
     pub fn patterns(&self) -> &[Pattern] {
         &self.patterns
     }

@@ -1,13 +1,16 @@
 //! The command line as it is typed. Help, completions and the manual page all come from here.
 
 use std::ffi::OsString;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand};
 
 use super::help;
 use super::output::{CountBy, GapsFormat, GraphFormat, HitFormat};
-use super::values::{AlphabetWord, CpuWord, EngineWord, InputFormatWord, ReportWord, StrandWord};
+use super::values::{
+    self, AlphabetWord, CpuWord, EngineWord, InputFormatWord, Mates, ReportWord, StrandWord,
+};
 
 /// Find every match of patterns with variable-length gaps in DNA, protein and text
 #[derive(Parser)]
@@ -29,6 +32,10 @@ pub enum Command {
     #[command(before_help = help::FILTER, after_long_help = help::REFERENCE)]
     #[command(help_template = help::TEMPLATE)]
     Filter(FilterArguments),
+    /// Print the products of pairs of primers
+    #[command(before_help = help::AMPLICONS, after_long_help = help::PRIMERS)]
+    #[command(help_template = help::PRIMERS_TEMPLATE)]
+    Amplicons(AmpliconsArguments),
     /// Print the implicit gap graph
     #[command(before_help = help::GRAPH, after_long_help = help::REFERENCE)]
     #[command(help_template = help::TEMPLATE)]
@@ -54,12 +61,15 @@ pub enum Command {
 pub struct SearchArguments {
     #[command(flatten)]
     pub patterns: Patterns,
-    /// What is a hit [default: ends; spans in formats other than plain]
+    /// What is a hit [default: ends; spans with --format; best with --indels]
     #[arg(long, value_name = "KIND")]
     pub report: Option<ReportWord>,
     /// How to print hits
     #[arg(long, default_value = "plain", hide_default_value = true)]
     pub format: HitFormat,
+    /// Print this part of each match: gapN, stringN or inner
+    #[arg(long, value_name = "PART", value_parser = values::part, hide_short_help = true)]
+    pub extract: Option<vlg::Part>,
     /// Print a table of the number of hits, zeros included
     #[arg(long, value_name = "WHAT", hide_short_help = true)]
     pub count_by: Option<CountBy>,
@@ -78,8 +88,86 @@ pub struct FilterArguments {
     /// Print the records without a match instead
     #[arg(short = 'v', long)]
     pub invert_match: bool,
+    /// Take two files as mates, or one as interleaved pairs
+    #[arg(long, hide_short_help = true)]
+    pub paired: bool,
+    /// Which mates must match for a pair to be selected
+    #[arg(
+        long,
+        value_name = "WHICH",
+        default_value = "either",
+        requires = "paired",
+        hide_short_help = true
+    )]
+    pub mates: Mates,
+    /// Write the second mates to FILE, and not between the first
+    #[arg(short = 'O', long, value_name = "FILE", requires = "paired", conflicts_with_all = ["count", "quiet"], hide_short_help = true)]
+    pub output2: Option<PathBuf>,
+    /// Write the records that are not selected to FILE
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["quiet", "max_count"], hide_short_help = true)]
+    pub rejected: Option<PathBuf>,
+    /// Write their second mates to FILE
+    #[arg(long, value_name = "FILE", requires_all = ["paired", "rejected"], hide_short_help = true)]
+    pub rejected2: Option<PathBuf>,
     #[command(flatten)]
     pub amount: Amount,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Args)]
+pub struct AmpliconsArguments {
+    /// The files to search, plain or compressed; none, or -, is standard input
+    #[arg(value_name = "FILE", hide_short_help = true)]
+    pub files: Vec<PathBuf>,
+    /// The forward primer, 5' to 3'
+    #[arg(
+        short = 'F',
+        long,
+        value_name = "PRIMER",
+        requires = "reverse",
+        required_unless_present = "primer_files"
+    )]
+    pub forward: Option<OsString>,
+    /// The reverse primer, 5' to 3'
+    #[arg(short = 'R', long, value_name = "PRIMER", requires = "forward")]
+    pub reverse: Option<OsString>,
+    /// Read a table: name, two primers, perhaps two sizes
+    #[arg(short = 'f', long = "primer-file", value_name = "TABLE")]
+    pub primer_files: Vec<PathBuf>,
+    /// The sizes of a product, with its primers [default: 0,4000]
+    #[arg(long, value_name = "MIN,MAX", value_parser = values::sizes)]
+    pub size: Option<RangeInclusive<u64>>,
+    /// Allow K mismatches in each primer
+    #[arg(short, long, value_name = "K", value_parser = clap::value_parser!(u8).range(..=50))]
+    pub mismatches: Option<u8>,
+    /// Keep the last N bases of each primer free of mismatches
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    pub exact_end: Option<usize>,
+    /// Let mismatches be insertions and deletions too
+    #[arg(long, hide_short_help = true)]
+    pub indels: bool,
+    /// Add the products of one primer with itself
+    #[arg(long, hide_short_help = true)]
+    pub single_primer: bool,
+    /// Leave the primers out of the sequence
+    #[arg(long, hide_short_help = true)]
+    pub trim: bool,
+    /// Add the products that cross from the end of a record to its start
+    #[arg(long, hide_short_help = true)]
+    pub circular: bool,
+    /// How to print products
+    #[arg(long, default_value = "tsv", hide_default_value = true)]
+    pub format: HitFormat,
+    /// Print a table of the number of products, zeros included
+    #[arg(long, value_name = "WHAT", hide_short_help = true)]
+    pub count_by: Option<CountBy>,
+    #[command(flatten)]
+    pub means: Means,
+    #[command(flatten)]
+    pub amount: Amount,
+    #[command(flatten)]
+    pub labels: FileLabels,
     #[command(flatten)]
     pub run: Run,
 }
@@ -132,24 +220,43 @@ pub struct Patterns {
     /// Drop the PROSITE entries that are flagged as frequent
     #[arg(long, hide_short_help = true)]
     pub skip_frequent: bool,
-    /// Allow K substitutions in the whole match
+    /// Allow K mismatches in the whole match
     #[arg(short, long, value_name = "K", value_parser = clap::value_parser!(u8).range(..=100))]
     pub mismatches: Option<u8>,
+    /// Let mismatches be insertions and deletions too
+    #[arg(long, hide_short_help = true)]
+    pub indels: bool,
+    /// Read weight matrices from JASPAR, MEME, TRANSFAC or HOMER; repeat it for more files
+    #[arg(long, value_name = "FILE", hide_short_help = true)]
+    pub matrices: Vec<PathBuf>,
+    /// The threshold of a matrix that has none of its own [default: 1e-4]
+    #[arg(long, value_name = "P", requires = "matrices", hide_short_help = true)]
+    pub pvalue: Option<f64>,
+    /// The share of G and C in the background of matrices [default: 0.5]
+    #[arg(long, value_name = "FRACTION", requires = "matrices", hide_short_help = true)]
+    pub gc: Option<f64>,
     /// The DNA strands to search: forward, reverse or both
     #[arg(long, default_value = "forward", hide_default_value = true, hide_possible_values = true)]
     pub strand: StrandWord,
     /// Add the matches that cross from the end of a record to its start
     #[arg(long, hide_short_help = true)]
     pub circular: bool,
-    /// How letters are read; auto tells by the first 10,000 letters of each input
-    #[arg(long, default_value = "auto", hide_short_help = true)]
-    pub alphabet: AlphabetWord,
     /// Read ( ) | ? + * as operators in text too, and * in protein
     #[arg(short = 'E', long, hide_short_help = true)]
     pub regex: bool,
     /// Ignore ASCII case in text, as DNA and protein always do
     #[arg(short, long, hide_short_help = true)]
     pub ignore_case: bool,
+    #[command(flatten)]
+    pub means: Means,
+}
+
+/// How the letters of the input count, and what finds matches in them.
+#[derive(Args)]
+pub struct Means {
+    /// How letters are read; auto tells by the first 10,000 letters of each input
+    #[arg(long, default_value = "auto", hide_short_help = true)]
+    pub alphabet: AlphabetWord,
     /// Let lower-case letters of the input match only wildcards and gaps
     #[arg(long, hide_short_help = true)]
     pub skip_masked: bool,

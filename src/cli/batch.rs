@@ -1,31 +1,46 @@
 //! Searching each file in turn. One that fails is named, and the others are still searched.
 
-use std::io::{self, IsTerminal};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use clap::ColorChoice;
-use vlg::{Error, Input, Summary};
+use vlg::Input;
 
 use super::ahead;
 use super::arguments::{Amount, FileLabels, Run};
-use super::outcome::{Outcome, complain};
-use super::output::{Columns, Destination, Ending, Page, Printer, View, duplicate, for_terminal};
+use super::outcome::Outcome;
+use super::output::{Columns, Destination, Ending, Page, Printer, View, for_terminal};
 use super::progress::ProgressBar;
 use super::request::{Request, is_standard_input};
+use super::source::{name, open, tell};
 
 pub struct Batch {
-    request: Request,
-    run: Run,
-    amount: Amount,
+    pub request: Request,
+    pub run: Run,
+    pub amount: Amount,
     labels: FileLabels,
+    /// The outputs besides the main one.
+    pub annexes: Vec<PathBuf>,
 }
 
 impl Batch {
     pub fn new(request: Request, run: Run, amount: Amount, labels: FileLabels) -> Self {
-        Self { request, run, amount, labels }
+        Self { request, run, amount, labels, annexes: Vec::new() }
+    }
+
+    pub fn most_rows(&self) -> Option<u128> {
+        self.amount.quiet.then_some(1).or(self.amount.max_count)
+    }
+
+    /// How a run went, where `is_done` says that it had all the rows that were asked for.
+    pub fn outcome(&self, ending: Ending, is_done: bool) -> Outcome {
+        match ending {
+            Ending::Broken => Outcome::Failed,
+            Ending::Whole if self.amount.quiet && !is_done => Outcome::NoHit,
+            Ending::Whole => Outcome::Done,
+        }
     }
 
     pub fn show(self, view: impl View) -> Result<Outcome> {
@@ -34,7 +49,7 @@ impl Batch {
             view,
             self.page(&bar)?,
             self.request.searcher.patterns(),
-            self.amount.quiet.then_some(1).or(self.amount.max_count),
+            self.most_rows(),
         );
         let has_failed = thread::scope(|scope| {
             let (files, mut has_failed) = (&self.request.files, false);
@@ -46,13 +61,9 @@ impl Batch {
             }
             has_failed
         });
-        let has_hit = printer.is_done();
-        printer.finish(if has_failed { Ending::Broken } else { Ending::Whole })?;
-        Ok(match (has_failed, self.amount.quiet && !has_hit) {
-            (true, _) => Outcome::Failed,
-            (false, true) => Outcome::NoHit,
-            (false, false) => Outcome::Done,
-        })
+        let ending = if has_failed { Ending::Broken } else { Ending::Whole };
+        let outcome = self.outcome(ending, printer.is_done());
+        printer.finish(ending).map(|()| outcome)
     }
 
     /// Searches the file at `path`, whose input may be `ready`.
@@ -63,8 +74,7 @@ impl Batch {
         bar: &ProgressBar,
         printer: &mut Printer<'_, impl View>,
     ) -> Ending {
-        let name =
-            if is_standard_input(path) { b"stdin" } else { path.as_os_str().as_encoded_bytes() };
+        let name = name(path);
         let (began, label) = (Instant::now(), for_terminal(name));
         printer.begin_file(name);
         let searched = open(path, ready).and_then(|(input, size)| {
@@ -72,29 +82,47 @@ impl Batch {
                 self.request.searcher.search(input, printer)
             })?)
         });
-        if printer.skips_title() {
-            complain(format_args!("{label}: warning: skipped the text above the first header"));
-        }
         let ending = if searched.is_ok() { Ending::Whole } else { Ending::Broken };
         printer.end_file(ending);
-        match searched {
-            Ok(summary) if self.run.stats => {
-                complain(statistics(&label, &summary, began.elapsed()))
-            }
-            Ok(_) => {}
-            Err(error) => complain(advise(&label, &error)),
-        }
+        tell(&label, searched, self.run.stats.then(|| began.elapsed()));
         ending
     }
 
-    fn page(&self, bar: &ProgressBar) -> Result<Page> {
+    pub fn page(&self, bar: &ProgressBar) -> Result<Page> {
         let Self { request, run, labels, .. } = self;
-        let mut destination = match &run.output {
-            _ if self.amount.quiet => Destination::nowhere(),
-            Some(path) if !is_standard_input(path) => Destination::file(path, request.threads)?,
-            _ => Destination::standard_output()?,
+        let open = |path: Option<&PathBuf>| match path {
+            _ if self.amount.quiet => Ok(Destination::nowhere()),
+            Some(path) if !is_standard_input(path) => Destination::file(path, request.threads),
+            _ => Destination::standard_output(),
         };
-        for path in request.files.iter().chain(&request.pattern_files) {
+        let mut all = vec![open(run.output.as_ref())?];
+        for path in &self.annexes {
+            let annex = open(Some(path))?;
+            ensure!(
+                !all.iter().any(|other| other.clashes_with(&annex)),
+                "{}: another output goes there too; give each its own file",
+                path.display()
+            );
+            all.push(annex);
+        }
+        all.iter().try_for_each(|destination| self.check_inputs_survive(destination))?;
+        let mut destination = all.remove(0);
+        let colours = match run.color {
+            ColorChoice::Auto => {
+                destination.is_terminal()
+                    && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+            }
+            choice => choice == ColorChoice::Always,
+        };
+        destination.share_terminal_with(bar.drawing());
+        let file = labels.with_filename || request.files.len() > 1 && !labels.no_filename;
+        let columns =
+            Columns { file, strand: request.shows_strand, pattern: request.shows_pattern };
+        Ok(Page::new(destination, all, request.searcher.patterns(), columns, colours))
+    }
+
+    fn check_inputs_survive(&self, destination: &Destination) -> Result<()> {
+        for path in self.request.files.iter().chain(&self.request.definitions) {
             // Only a regular file is opened to compare it: opening a named pipe would take from it.
             let input = match is_standard_input(path) {
                 _ if !destination.is_existing_file() => break,
@@ -108,67 +136,6 @@ impl Batch {
                 );
             }
         }
-        let colours = match run.color {
-            ColorChoice::Auto => {
-                destination.is_terminal()
-                    && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-            }
-            choice => choice == ColorChoice::Always,
-        };
-        destination.share_terminal_with(bar.drawing());
-        let file = labels.with_filename || request.files.len() > 1 && !labels.no_filename;
-        let columns =
-            Columns { file, strand: request.shows_strand, pattern: request.shows_pattern };
-        Ok(Page::new(destination, request.searcher.patterns(), columns, colours))
+        Ok(())
     }
-}
-
-/// The input at `path`, and its size if it has one.
-fn open(path: &Path, ready: Option<Input<'static>>) -> Result<(Input<'static>, Option<u64>)> {
-    let size = |metadata: io::Result<std::fs::Metadata>| {
-        metadata.ok().filter(|file| file.is_file()).map(|file| file.len())
-    };
-    if !is_standard_input(path) {
-        let input = ready.map_or_else(|| Input::open(path), Ok).map_err(Error::from)?;
-        return Ok((input, size(path.metadata())));
-    }
-    if io::stdin().is_terminal() {
-        complain("reading from the terminal; type a sequence and then Ctrl-D, or name a file");
-    }
-    let file = duplicate(io::stdin())?;
-    let size = size(file.metadata());
-    Ok((Input::from_file("stdin", file), size))
-}
-
-/// The message for `error`, with the file and the flags that the library does not know of.
-fn advise(file: &str, error: &anyhow::Error) -> String {
-    match error.downcast_ref() {
-        Some(Error::Input(error)) => error.to_string(),
-        Some(Error::WrongAlphabet { .. }) => {
-            format!("{file}: {error}\n    --alphabet dna, protein or text says what the input is")
-        }
-        Some(Error::NoReverseStrand(_)) => {
-            format!("{file}: {error}; drop --strand, or give --alphabet dna")
-        }
-        _ => format!("{file}: {error}"),
-    }
-}
-
-fn statistics(file: &str, summary: &Summary, time: Duration) -> String {
-    let Summary { detected, records, letters, hits, engines, cpu_level, .. } = summary;
-    let (format, alphabet, seconds) = (detected.format, detected.alphabet, time.as_secs_f64());
-    let packing =
-        detected.compression.map(|compression| format!(", {compression}")).unwrap_or_default();
-    let engines = engines.iter().map(ToString::to_string).collect::<Vec<_>>().join(" and ");
-    let lines = [
-        ("format", format!("{format}{packing}")),
-        ("alphabet", alphabet.to_string()),
-        ("records", records.to_string()),
-        ("letters", letters.to_string()),
-        ("hits", hits.to_string()),
-        ("engine", engines),
-        ("cpu", cpu_level.to_string()),
-        ("time", format!("{seconds:.3} s")),
-    ];
-    file.to_owned() + &lines.map(|(label, value)| format!("\n  {label:<10}{value}")).concat()
 }

@@ -21,7 +21,22 @@ Examples:
 pub const FILTER: &str = "\
 Examples:
   vlg filter 'GATC<5,20>GGTT' reads.fq.gz -o kept.fq.gz
-  vlg filter -v -m 1 --strand both 'AGATCGGAAGAGC' reads.fq";
+  vlg filter --paired -v -m 1 'AGATCGGAAGAGC' r1.fq r2.fq -o kept1.fq -O kept2.fq";
+
+pub const AMPLICONS: &str = "\
+Examples:
+  vlg amplicons -F GTGYCAGCMGCCGCGGTAA -R GGACTACNVGGGTWTCTAAT genome.fa
+  vlg amplicons -m 2 --exact-end 3 -f primers.tsv --format fasta genome.fa.gz";
+
+pub const PRIMERS_TEMPLATE: &str = "\
+{before-help}{usage-heading} {usage}
+
+{all-args}{after-help}";
+
+pub const PRIMERS: &str = "\
+Primers:
+  Write both as you would order them. IUPAC codes, I for inosine, and marks such as 5'-, /5Phos/
+  and * are understood. Products are found on both strands.";
 
 pub const GRAPH: &str = "\
 Examples:
@@ -46,6 +61,8 @@ Patterns:
   G{3} G{3,5}      a repeat; also G{3,}, [ST](2,4), ?, + and *
   (TAA|TAG|TGA)    a group with alternatives; it takes a repeat too: (CAG){10,}
   TTGACA~1         this string may have 1 mismatch
+  [:CTCF:]~1e-5    with --matrices, a weight matrix and its p-value; also ~12bits
+  [:-CTCF:] [:*:]  its reverse complement; each matrix in turn
   ^ $              the start and the end of the record
   \\< \\x09          in text: the character itself, a byte
   PROSITE and fuzznuc patterns work as they are: N-{P}-[ST]-{P}.

@@ -1,19 +1,22 @@
 //! The command line resolved: which patterns, in which files, with which options.
 
+use std::ffi::OsString;
 use std::io::Read;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use vlg::{Options, Pattern, Report, Searcher};
+use vlg::{Matrix, Options, Pattern, Report, Searcher, Strands};
 
-use super::arguments::{Patterns, Run};
+use super::arguments::{Means, Patterns, Run};
+use super::outcome::complain;
 
 pub struct Request {
     pub searcher: Searcher,
-    /// Never empty; `-` is standard input.
+    /// `-` is standard input.
     pub files: Vec<PathBuf>,
-    pub pattern_files: Vec<PathBuf>,
+    /// The files that patterns and matrices came from.
+    pub definitions: Vec<PathBuf>,
     pub shows_pattern: bool,
     pub shows_strand: bool,
     pub is_circular: bool,
@@ -25,22 +28,17 @@ pub fn is_standard_input(path: &Path) -> bool {
 }
 
 impl Request {
-    pub fn new(mut typed: Patterns, report: Report, run: Option<&Run>) -> Result<Self> {
-        let mut options = Options::default();
-        options.report = report;
+    /// `options` hold what the command itself asks for.
+    pub fn new(mut typed: Patterns, mut options: Options, run: Option<&Run>) -> Result<Self> {
         options.strands = typed.strand.value();
         options.mismatches = typed.mismatches;
+        options.indels = typed.indels;
+        options.pvalue = typed.pvalue.unwrap_or(options.pvalue);
+        options.gc = typed.gc.unwrap_or(options.gc);
         options.circular = typed.circular;
         options.regex = typed.regex;
         options.ignore_case = typed.ignore_case;
-        options.skip_masked = typed.skip_masked;
-        options.ungap = typed.ungap;
-        options.alphabet = typed.alphabet.value();
-        options.engine = typed.engine.value();
-        options.cpu_level = typed.cpu.value();
-        options.format = run.and_then(|run| run.input_format.value());
-        options.threads = run.and_then(|run| run.threads).and_then(NonZeroUsize::new);
-
+        typed.means.apply(&mut options);
         match typed.pattern.take() {
             Some(pattern) if typed.expressions.is_empty() && typed.pattern_files.is_empty() => {
                 typed.expressions.push(pattern)
@@ -51,44 +49,81 @@ impl Request {
             run.is_some() || typed.files.is_empty(),
             "explain takes no file; give several patterns with -e"
         );
-        if typed.files.is_empty() {
-            typed.files.push("-".into());
-        }
-        let reads_input = |paths: &[PathBuf]| paths.iter().any(|path| is_standard_input(path));
-        let is_contested =
-            run.is_some() && reads_input(&typed.files) && reads_input(&typed.pattern_files);
-        ensure!(
-            !is_contested,
-            "standard input cannot hold both the patterns and the sequences; name a file"
-        );
+        let definitions = [&typed.pattern_files[..], &typed.matrices].concat();
+        let files = if run.is_some() { inputs(typed.files, &definitions)? } else { Vec::new() };
 
-        let mut patterns: Vec<_> = typed
-            .expressions
-            .into_iter()
-            .map(|text| Pattern::new(text.into_encoded_bytes()))
-            .collect();
+        for path in &typed.matrices {
+            options.matrices.extend(Matrix::from_file(&path.display().to_string(), &read(path)?)?);
+        }
+        let texts = typed.expressions.into_iter().map(OsString::into_encoded_bytes);
+        let mut patterns: Vec<_> = texts.map(Pattern::new).collect();
         for path in &typed.pattern_files {
-            patterns.extend(read_patterns(path)?);
+            patterns.extend(Pattern::from_file(&path.display().to_string(), &read(path)?)?);
         }
         patterns.retain(|pattern| !(typed.skip_frequent && pattern.is_frequent()));
-        Ok(Self {
-            shows_pattern: patterns.len() > 1 || !typed.pattern_files.is_empty(),
-            shows_strand: options.strands != vlg::Strands::Forward,
-            is_circular: options.circular,
-            threads: options.thread_count(),
-            searcher: Searcher::new(patterns, options)?,
-            files: typed.files,
-            pattern_files: typed.pattern_files,
-        })
+        let mut request = Self::of(patterns, options, files, definitions, run)?;
+        request.shows_pattern |= !typed.pattern_files.is_empty();
+        Ok(request)
+    }
+
+    pub fn of(
+        patterns: Vec<Pattern>,
+        mut options: Options,
+        files: Vec<PathBuf>,
+        definitions: Vec<PathBuf>,
+        run: Option<&Run>,
+    ) -> Result<Self> {
+        options.format = run.and_then(|run| run.input_format.value());
+        options.threads = run.and_then(|run| run.threads).and_then(NonZeroUsize::new);
+        let (shows_strand, is_circular, threads) =
+            (options.strands != Strands::Forward, options.circular, options.thread_count());
+        let searcher = Searcher::new(patterns, options)?;
+        if let skipped @ 1.. = searcher.skipped_matrices() {
+            let total =
+                if skipped == 1 { "1 matrix".to_owned() } else { format!("{skipped} matrices") };
+            complain(format_args!(
+                "warning: skipped {total} that cannot reach the threshold; lower it to search for them"
+            ));
+        }
+        let shows_pattern = searcher.patterns().len() > 1
+            || searcher.patterns().iter().any(|pattern| pattern.name() != pattern.text());
+        Ok(Self { searcher, files, definitions, shows_pattern, shows_strand, is_circular, threads })
     }
 }
 
-fn read_patterns(path: &Path) -> Result<Vec<Pattern>> {
-    let (name, mut content) = (path.display().to_string(), Vec::new());
-    if is_standard_input(path) {
-        std::io::stdin().read_to_end(&mut content).context("stdin")?;
-    } else {
-        content = std::fs::read(path).with_context(|| name.clone())?;
+impl Means {
+    pub fn apply(&self, options: &mut Options) {
+        options.skip_masked = self.skip_masked;
+        options.ungap = self.ungap;
+        options.alphabet = self.alphabet.value();
+        options.engine = self.engine.value();
+        options.cpu_level = self.cpu.value();
     }
-    Ok(Pattern::from_file(&name, &content)?)
+}
+
+/// Options that differ from the defaults in their `report` alone.
+pub fn reporting(report: Report) -> Options {
+    let mut options = Options::default();
+    options.report = report;
+    options
+}
+
+/// The files to search: those that were `named`, or else standard input.
+pub fn inputs(mut named: Vec<PathBuf>, definitions: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    named.extend(named.is_empty().then(|| "-".into()));
+    let reads_input = |paths: &[PathBuf]| paths.iter().any(|path| is_standard_input(path));
+    ensure!(
+        !(reads_input(&named) && reads_input(definitions)),
+        "standard input cannot hold both the patterns and the sequences; name a file"
+    );
+    Ok(named)
+}
+
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    if !is_standard_input(path) {
+        return std::fs::read(path).with_context(|| path.display().to_string());
+    }
+    let mut content = Vec::new();
+    std::io::stdin().read_to_end(&mut content).context("stdin")?;
+    Ok(content)
 }

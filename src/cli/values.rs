@@ -29,7 +29,9 @@ words!(ReportWord -> vlg::Report {
     Maximal => vlg::Report::Maximal,
     /// Leftmost-longest spans that do not overlap
     Disjoint => vlg::Report::Disjoint,
-    /// Each tuple of the strings' ends
+    /// The best span of each site
+Best => vlg::Report::Best,
+/// Each tuple of the strings' ends
     Combinations => vlg::Report::Combinations,
 });
 
@@ -72,3 +74,25 @@ words!(InputFormatWord -> Option<vlg::InputFormat> {
     Sequence => Some(vlg::InputFormat::Sequence),
     Text => Some(vlg::InputFormat::Text),
 });
+
+pub fn part(word: &str) -> Result<vlg::Part, &'static str> {
+    let numbered = |kind| word.strip_prefix(kind)?.parse().ok();
+    let part = numbered("gap").map(vlg::Part::Gap).or(numbered("string").map(vlg::Part::String));
+    part.or((word == "inner").then_some(vlg::Part::Inner))
+        .ok_or("write gap1, gap2, string1, string2 and so on, or inner")
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Mates {
+    Either,
+    Both,
+}
+
+/// `MIN,MAX`, `MIN-MAX` or `MAX`.
+pub fn sizes(text: &str) -> Result<std::ops::RangeInclusive<u64>, &'static str> {
+    let (least, greatest) = text.split_once([',', '-']).unwrap_or(("0", text));
+    match (least.trim().parse(), greatest.trim().parse()) {
+        (Ok(least), Ok(greatest)) if least <= greatest => Ok(least..=greatest),
+        _ => Err("write the least and then the greatest size, as in 100,1000"),
+    }
+}

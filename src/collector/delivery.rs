@@ -6,6 +6,8 @@ use super::record::Record;
 use crate::chain::{Edges, Span, TOO_MANY};
 use crate::error::Error;
 use crate::hit::{Excerpt, Hit, Node};
+use crate::options::Report;
+use crate::pattern::Query;
 use crate::plan::Plan;
 use crate::report::Row;
 use crate::sink::{GapCount, Sink, Wants};
@@ -67,6 +69,11 @@ impl<'a> Delivery<'a> {
         let excerpt = match self.wants {
             Wants::Counts | Wants::Records => return self.sink.count(query.pattern, 1),
             Wants::Hits => Excerpt::default(),
+            Wants::Text { context } if self.plan.report == Report::Ends => {
+                let Excerpt { scope, scope_start, .. } =
+                    self.scope_of_end(record, query, row.span.end);
+                Excerpt { scope, scope_start, ..record.excerpt(row.span, context) }
+            }
             Wants::Text { context } => record.excerpt(row.span, context),
         };
         let Span { start, end, cost } = row.span;
@@ -83,6 +90,15 @@ impl<'a> Delivery<'a> {
             query,
             plan: self.plan,
         })
+    }
+
+    fn scope_of_end<'r>(&self, record: &'r Record, query: &Query, position: u64) -> Excerpt<'r> {
+        if !self.plan.reads_ends {
+            return Excerpt::default();
+        }
+        let boundary =
+            if self.plan.wraps(query) { record.boundary() } else { record.boundary().cut_open() };
+        record.scope_of_end(position, query.strand, query.reach(), boundary)
     }
 
     pub fn node(

@@ -38,7 +38,13 @@ impl History {
         let (rest, after) = self.letters[..index(limit)].split_at(index(end));
         let (before, letters) = rest.split_at(index(start - 1));
         let before = &before[before.len().saturating_sub(context)..];
-        Excerpt { before, letters, after: &after[..context.min(after.len())] }
+        Excerpt {
+            before,
+            letters,
+            after: &after[..context.min(after.len())],
+            scope: letters,
+            scope_start: start,
+        }
     }
 
     pub fn clear(&mut self) {

@@ -4,6 +4,7 @@ use super::history::History;
 use crate::boundary::{Boundary, Topology};
 use crate::chain::Span;
 use crate::hit::Excerpt;
+use crate::pattern::Strand;
 
 pub struct Record {
     pub name: Vec<u8>,
@@ -52,5 +53,23 @@ impl Record {
     pub fn excerpt(&self, span: Span, context: usize) -> Excerpt<'_> {
         let limit = self.boundary.length().map_or(u64::MAX, |length| length.max(span.end));
         self.history.excerpt(span, context, limit)
+    }
+
+    /// The letters of the matches that end at `position` as `strand` reads, and have at most `reach`.
+    pub fn scope_of_end(
+        &self,
+        position: u64,
+        strand: Strand,
+        reach: u64,
+        boundary: Boundary,
+    ) -> Excerpt<'_> {
+        let others = reach.min(boundary.longest_match()) - 1;
+        let last =
+            if boundary.lap() > 0 { u64::MAX } else { boundary.length().unwrap_or(u64::MAX) };
+        let (start, end) = match strand {
+            Strand::Forward => (position.saturating_sub(others).max(1), position),
+            Strand::Reverse => (position, last.min(position + others)),
+        };
+        self.history.excerpt(Span { start, end, cost: 0 }, 0, end)
     }
 }

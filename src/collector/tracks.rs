@@ -182,5 +182,9 @@ impl<'a> Tracks<'a> {
 /// The last string whose occurrence can lead to a row with none before it.
 fn last_opening_string(query: &Query, plan: &Plan) -> u32 {
     let is_mirrored_graph = plan.report == Report::Graph && query.strand == Strand::Reverse;
-    if is_mirrored_graph { u32::MAX } else { query.last_opening_string() as u32 }
+    if is_mirrored_graph || plan.report == Report::Products {
+        u32::MAX
+    } else {
+        query.last_opening_string() as u32
+    }
 }

@@ -7,8 +7,8 @@ use super::bitset::letters_to_thin_a_tile;
 use super::index::{Roles, Scheduler};
 use super::product::{Product, TILE};
 use crate::alphabet::{Alphabet, Atoms, ClassId, Classes};
-use crate::matcher::Template;
 use crate::matcher::seeds::{MOST_SPELLINGS, Spellings};
+use crate::matcher::{Sieve, Template};
 use crate::options::{Engine, Options};
 use crate::pattern::{Motif, Query};
 use crate::vector::CpuLevel;
@@ -179,10 +179,14 @@ fn estimate(
     let motif = &query.motif;
     let (mut passes, mut occurrences, mut seeding, mut shortest_seed) = (0.0, 0.0, 0.0, usize::MAX);
     for string in &motif.strings {
-        passes += match string.envelope() {
-            Some(envelope) => string_passes(envelope, classes, spellings),
-            None if string.lengths().max == 0 => 0.0,
-            None => f64::INFINITY,
+        passes += match (string.envelope(), string.sieve()) {
+            (Some(envelope), _) => string_passes(envelope, classes, spellings),
+            (_, Some(Sieve::Edits(string))) => {
+                (string.len().min(32) * (5 * usize::from(string.mismatches) + 2)) as f64 / 4.0
+            }
+            (_, Some(Sieve::Scores { profile, .. })) => 2.0 * profile.width() as f64,
+            _ if string.lengths().max == 0 => 0.0,
+            _ => f64::INFINITY,
         };
         occurrences += OCCURRENCE * string.chances(classes).iter().sum::<f64>();
         for seed in string.seeds(classes, spellings) {

@@ -84,8 +84,8 @@ impl Product {
     pub fn may_drop_occurrences(motif: &Motif, report: Report) -> bool {
         let is_rigid = motif.groups.is_none()
             && motif.strings.iter().all(|string| string.lengths().is_fixed());
-        // The graph shows occurrences that are part of no match.
-        is_rigid && motif.extent().max <= LONGEST_ON_PLANES && report != Report::Graph
+
+        is_rigid && motif.extent().max <= LONGEST_ON_PLANES && !report.needs_every_occurrence()
     }
 
     /// Whether the occurrences of `query` may be handed on as planes.

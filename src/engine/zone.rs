@@ -31,8 +31,10 @@ impl Zone {
             let rest = motif.between(string, motif.gaps.len());
             zones.push(Self { side: Side::End, distances: rest.plus(margin) });
         }
-        // The graph shows occurrences that are part of no match.
-        zones.retain(|zone| zone.distances.max < Gap::UNBOUNDED / 2 && report != Report::Graph);
+
+        zones.retain(|zone| {
+            zone.distances.max < Gap::UNBOUNDED / 2 && !report.needs_every_occurrence()
+        });
         zones.into_iter().min_by_key(|zone| zone.distances.width())
     }
 

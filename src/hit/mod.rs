@@ -1,10 +1,13 @@
 //! The rows of a search: hits, and the nodes of the gap graph.
 
+mod path;
 mod reading;
 
 use std::borrow::Cow;
 use std::fmt;
 use std::ops::RangeInclusive;
+
+pub use reading::{Extract, Reading};
 
 use crate::alphabet::complement;
 use crate::boundary::Boundary;
@@ -18,6 +21,9 @@ pub(crate) struct Excerpt<'a> {
     pub before: &'a [u8],
     pub letters: &'a [u8],
     pub after: &'a [u8],
+    /// The letters that a match of the row may have, and the position of the first.
+    pub scope: &'a [u8],
+    pub scope_start: u64,
 }
 
 /// One row of a [`Report`](crate::Report).

@@ -66,7 +66,7 @@ impl Matcher for Alternatives {
         }
     }
 
-    fn mark(&self, classes: &Classes, letters: &[u8], roles: &mut [Role]) {
+    fn mark(&self, classes: &Classes, letters: &[u8], roles: &mut Vec<Role>) {
         let best = self.best_ways(classes, letters).flat_map(|(_, way)| way).copied().collect();
         Letters(Template { classes: best, mismatches: 0 }).mark(classes, letters, roles);
     }

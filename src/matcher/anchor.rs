@@ -22,7 +22,7 @@ impl Matcher for Anchor {
 
     fn verify(&self, _: &Classes, _: &[u8], _: &mut dyn FnMut(Fit)) {}
 
-    fn mark(&self, _: &Classes, _: &[u8], _: &mut [Role]) {}
+    fn mark(&self, _: &Classes, _: &[u8], _: &mut Vec<Role>) {}
 
     fn chances(&self, _: &Classes) -> Vec<f64> {
         vec![0.0]

@@ -6,10 +6,11 @@ use std::sync::Arc;
 
 use super::seeds::{Seed, Spellings};
 use super::template::Template;
-use crate::alphabet::Classes;
+use crate::alphabet::{ClassId, Classes};
 use crate::boundary::Side;
 use crate::chain::{Occurrence, Quality};
 use crate::lengths::Lengths;
+use crate::matrix::Profile;
 
 /// One way in which a string matches the letters up to some end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +44,26 @@ pub enum Role {
     Match,
     /// It lies in a string, and does not match.
     Mismatch,
+    /// It lies in a string, which has no letter for it.
+    Insertion,
+    /// A letter of a string is missing here. Only an [alignment](crate::Hit::alignment) has these.
+    Deletion,
+}
+
+impl Role {
+    /// The role of a letter that stands against one of a string.
+    pub(crate) fn of_letter(matches: bool) -> Self {
+        if matches { Self::Match } else { Self::Mismatch }
+    }
+}
+
+/// A string that has no envelope, in a form for which a kernel can rule out most ends.
+#[derive(Clone, Copy)]
+pub enum Sieve<'a> {
+    /// Its mismatches count edits of any kind.
+    Edits(&'a Template),
+    /// `bases` is the class of the letters that have a weight.
+    Scores { profile: &'a Profile, bases: ClassId },
 }
 
 /// One of the paper's strings P_i. The required methods make it right in every report; the others
@@ -57,8 +78,8 @@ pub trait Matcher: Debug + Send + Sync + RefUnwindSafe {
     /// the longest first.
     fn verify(&self, classes: &Classes, letters: &[u8], found: &mut dyn FnMut(Fit));
 
-    /// Gives each letter of an occurrence its role.
-    fn mark(&self, classes: &Classes, letters: &[u8], roles: &mut [Role]);
+    /// Appends the role of each letter of an occurrence, and of each that it lacks.
+    fn mark(&self, classes: &Classes, letters: &[u8], roles: &mut Vec<Role>);
 
     /// The chance of an occurrence at one position of random text, for each cost.
     fn chances(&self, classes: &Classes) -> Vec<f64>;
@@ -95,6 +116,16 @@ pub trait Matcher: Debug + Send + Sync + RefUnwindSafe {
     /// Letter classes that match wherever it occurs, and perhaps elsewhere.
     fn envelope(&self) -> Option<&Template> {
         self.template()
+    }
+
+    /// What lets the planes find it, if it has no envelope.
+    fn sieve(&self) -> Option<Sieve<'_>> {
+        None
+    }
+
+    /// Its letter classes, if it is made of such.
+    fn letters(&self) -> Option<&Template> {
+        self.envelope()
     }
 
     /// Stretches, one of which occurs exactly within each occurrence. The automaton verifies only

@@ -26,10 +26,9 @@ impl Matcher for Letters {
         }
     }
 
-    fn mark(&self, classes: &Classes, letters: &[u8], roles: &mut [Role]) {
-        for ((&class, &letter), role) in self.0.classes.iter().zip(letters).zip(roles) {
-            *role = if classes[class].contains(letter) { Role::Match } else { Role::Mismatch };
-        }
+    fn mark(&self, classes: &Classes, letters: &[u8], roles: &mut Vec<Role>) {
+        let role = |(&class, &letter)| Role::of_letter(classes[class].contains(letter));
+        roles.extend(self.0.classes.iter().zip(letters).map(role));
     }
 
     fn chances(&self, classes: &Classes) -> Vec<f64> {

@@ -46,7 +46,7 @@ impl Matcher for OrBoundary {
         self.whole.verify(classes, letters, found);
     }
 
-    fn mark(&self, classes: &Classes, letters: &[u8], roles: &mut [Role]) {
+    fn mark(&self, classes: &Classes, letters: &[u8], roles: &mut Vec<Role>) {
         let choice = if letters.len() == self.whole.0.len() { &self.whole } else { &self.short };
         choice.mark(classes, letters, roles);
     }

@@ -1,5 +1,6 @@
 //! Seeds: parts of a string, one of which occurs exactly wherever the string occurs.
 
+use std::borrow::Cow;
 use std::ops::{Range, RangeInclusive};
 
 use super::template::Template;
@@ -14,6 +15,8 @@ const FEW_SPELLINGS: usize = 16;
 const LONGEST: usize = 32;
 /// Verifying the string around one seed, in nanoseconds.
 const VERIFICATION: f64 = 20.0;
+/// The longest seed that is written out with each single edit.
+const LONGEST_EDITED: usize = 14;
 /// What a spelling costs for each letter of input, in building and in cache misses.
 const SPELLING: f64 = 1e-4;
 
@@ -32,6 +35,10 @@ impl Spellings {
 
     pub fn of_class(&self, id: ClassId) -> usize {
         self.members[id.index()].len()
+    }
+
+    fn count(&self, classes: &[ClassId]) -> usize {
+        classes.iter().map(|&id| self.of_class(id).max(1)).fold(1, usize::saturating_mul)
     }
 
     /// Calls `visit` with each spelling of `classes`.
@@ -83,7 +90,7 @@ impl Guard {
 #[derive(Debug)]
 pub struct Seed<'a> {
     /// An empty seed occurs everywhere.
-    pub classes: &'a [ClassId],
+    pub classes: Cow<'a, [ClassId]>,
     /// How many letters of the occurrence may follow it.
     pub tails: RangeInclusive<u32>,
     /// Whether it is the whole string, and so needs no verifying.
@@ -95,26 +102,102 @@ pub struct Seed<'a> {
 
 impl<'a> Seed<'a> {
     pub fn everywhere() -> Self {
-        Self { classes: &[], tails: 0..=0, is_whole: false, guard: Guard::NONE, time: VERIFICATION }
+        Self {
+            classes: Cow::Borrowed(&[]),
+            tails: 0..=0,
+            is_whole: false,
+            guard: Guard::NONE,
+            time: VERIFICATION,
+        }
     }
 
     /// The quickest seeds of `template`. Cut into one piece more than it may have mismatches, it
     /// has a piece without any.
     pub fn choose(template: &'a Template, classes: &Classes, spellings: &Spellings) -> Vec<Self> {
-        let counts = template.classes.iter().map(|&id| spellings.of_class(id).max(1));
-        let count = counts.fold(1, usize::saturating_mul);
+        let count = spellings.count(&template.classes);
         if template.mismatches == 0 && count <= spellings.most.min(FEW_SPELLINGS) {
             let time = SPELLING * count as f64;
             return vec![Self {
-                classes: &template.classes,
+                classes: template.classes[..].into(),
                 is_whole: true,
                 time,
                 ..Self::everywhere()
             }];
         }
+        Self::of_pieces(usize::from(template.mismatches) + 1, template, classes, spellings)
+    }
+
+    /// The quickest seeds where the mismatches of `template` are edits of any kind: pieces as they
+    /// are, or half as many with each single edit.
+    pub fn for_edits(
+        template: &'a Template,
+        classes: &Classes,
+        spellings: &Spellings,
+    ) -> Vec<Self> {
+        let edits = u32::from(template.mismatches);
+        let pieces = |count: u32| Self::of_pieces(count as usize, template, classes, spellings);
+        let mut edited = Vec::new();
+        for (number, piece) in (0..).zip(pieces(edits / 2 + 1)) {
+            // It takes two edits to lose a piece, so with an even limit the last has none.
+            if 2 * number == edits {
+                edited.push(piece)
+            } else {
+                edited.extend(piece.with_each_edit())
+            }
+        }
+        let [exact, edited] = [pieces(edits + 1), edited].map(|mut seeds| {
+            for seed in &mut seeds {
+                let tail = *seed.tails.start();
+                seed.tails = tail.saturating_sub(edits)..=tail + edits;
+                let chance: f64 = seed.classes.iter().map(|&id| classes.chance(id)).product();
+                let verifications = f64::from(2 * edits + 1) * f64::from(edits + 1);
+                seed.time = VERIFICATION * verifications * chance
+                    + SPELLING * spellings.count(&seed.classes) as f64;
+            }
+            seeds
+        });
+        let time = |seeds: &[Self]| seeds.iter().map(|seed| seed.time).sum::<f64>();
+        let letters: usize =
+            edited.iter().map(|seed| spellings.count(&seed.classes) * seed.classes.len()).sum();
+        let has_room = letters <= 8 * spellings.most * template.len();
+        if has_room && time(&edited) < time(&exact) { edited } else { exact }
+    }
+
+    /// Seeds, one of which occurs wherever this one does with at most one edit.
+    fn with_each_edit(&self) -> Vec<Self> {
+        let letters = &self.classes[self.classes.len().saturating_sub(LONGEST_EDITED)..];
+        let mut all = Vec::new();
+        for index in 0..letters.len() {
+            let (before, after) = (&letters[..index], &letters[index + 1..]);
+            all.push([before, after].concat());
+            // A changed first or last letter leaves the same seed as a lost one.
+            if index > 0 && !after.is_empty() {
+                all.push([before, &[ClassId::ANY], after].concat());
+            }
+            if index > 1 {
+                all.push([before, &[ClassId::ANY], &letters[index..]].concat());
+            }
+        }
+        all.sort_unstable();
+        all.dedup();
+        let seed = |classes: Vec<_>| Self {
+            classes: classes.into(),
+            tails: self.tails.clone(),
+            ..Self::everywhere()
+        };
+        all.into_iter().map(seed).collect()
+    }
+
+    /// The quickest seed in each of so many `pieces`.
+    fn of_pieces(
+        pieces: usize,
+        template: &'a Template,
+        classes: &Classes,
+        spellings: &Spellings,
+    ) -> Vec<Self> {
         let letters: Vec<_> =
             (0..template.len()).filter(|&index| template.classes[index] != ClassId::ANY).collect();
-        let pieces = usize::from(template.mismatches) + 1;
+
         if letters.len() < pieces {
             return vec![Self::everywhere()];
         }
@@ -150,7 +233,7 @@ impl<'a> Seed<'a> {
         let tail = (template.len() - best.end) as u32;
         Self {
             guard: Guard::outside(&best, template, classes),
-            classes: &template.classes[best],
+            classes: template.classes[best].into(),
             tails: tail..=tail,
             is_whole: false,
             time: least_time,

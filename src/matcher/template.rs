@@ -26,6 +26,11 @@ impl Template {
         if self.mismatches == 0 {
             return vec![self.classes.iter().map(|&class| classes.chance(class)).product()];
         }
+        self.chances_with(classes, |chance| 1.0 - chance)
+    }
+
+    /// The same, where `missed` turns the chance that a letter matches into that of an edit there.
+    pub fn chances_with(&self, classes: &Classes, missed: impl Fn(f64) -> f64) -> Vec<f64> {
         let mut chances = vec![0.0; usize::from(self.mismatches) + 1];
         chances[0] = 1.0;
         for &class in &self.classes {
@@ -33,7 +38,7 @@ impl Template {
             let mut with_one_fewer = 0.0;
             for entry in &mut chances {
                 let before = *entry;
-                *entry = before * chance + with_one_fewer * (1.0 - chance);
+                *entry = before * chance + with_one_fewer * missed(chance);
                 with_one_fewer = before;
             }
         }

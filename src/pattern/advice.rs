@@ -1,11 +1,13 @@
 //! The right spelling of what papers, catalogues and other tools write in their own way.
 
 use super::error::{Fault, Flaw};
+use super::matrices;
 use crate::alphabet::Alphabet;
 
 /// A more helpful fault than `flaw`, if the pattern `text` has a known foreign spelling.
 pub fn explain(text: &[u8], flaw: &Flaw, alphabet: Alphabet) -> Option<Flaw> {
-    if alphabet == Alphabet::Text || !flaw.fault.may_be_foreign_spelling() {
+    if alphabet == Alphabet::Text || matrices::is_in(text) || !flaw.fault.may_be_foreign_spelling()
+    {
         return None;
     }
     let near = flaw.place.start..(flaw.place.end + 1).min(text.len());

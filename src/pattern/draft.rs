@@ -6,13 +6,15 @@ use super::error::Fault;
 use crate::alphabet::{ClassId, Classes};
 use crate::boundary::Side;
 use crate::limits::{LONGEST_STRING, MOST_MISMATCHES};
-use crate::matcher::{Alternatives, Letters, Matcher, OrBoundary, Template, Ways};
+use crate::matcher::{Alternatives, Edits, Letters, Matcher, OrBoundary, Template, Ways};
 
 /// What holds for all strings of a pattern.
 #[derive(Clone, Copy)]
 pub struct Tolerance {
     /// The most mismatches in a whole match, where that is given.
     pub total: Option<u8>,
+    /// Whether they may be insertions and deletions.
+    pub indels: bool,
 }
 
 impl Tolerance {
@@ -37,11 +39,22 @@ pub struct Draft {
     limit: Option<u8>,
     /// Whether its last letter may be the end of the record instead.
     pub may_overhang: bool,
+    /// What stands in place of all the above.
+    pub matrix: Option<Arc<dyn Matcher>>,
 }
 
 impl Draft {
     pub fn len(&self) -> usize {
         self.letters.len() + self.stretches.iter().map(|ways| ways[0].len()).sum::<usize>()
+    }
+
+    /// Whether `tolerance` gives it insertions and deletions.
+    pub fn takes_indels(&self, tolerance: Tolerance) -> bool {
+        tolerance.indels && self.most_mismatches(tolerance) > 0
+    }
+
+    fn most_mismatches(&self, tolerance: Tolerance) -> u8 {
+        self.limit.into_iter().chain(tolerance.total).min().unwrap_or(0)
     }
 
     pub fn is_limited(&self) -> bool {
@@ -80,7 +93,13 @@ impl Draft {
         tolerance: Tolerance,
         classes: &mut Classes,
     ) -> Result<Arc<dyn Matcher>, Fault> {
-        let limit = self.limit.into_iter().chain(tolerance.total).min().unwrap_or(0);
+        if let Some(matrix) = self.matrix {
+            return Ok(matrix);
+        }
+        let limit = self.most_mismatches(tolerance);
+        if self.takes_indels(tolerance) {
+            return self.into_edits(limit);
+        }
         let mismatches = self.fallible().min(limit.into()) as u8;
         if !self.stretches.is_empty() {
             if self.may_overhang {
@@ -96,8 +115,18 @@ impl Draft {
         Ok(Arc::new(Letters(template)))
     }
 
+    fn into_edits(self, edits: u8) -> Result<Arc<dyn Matcher>, Fault> {
+        if !self.stretches.is_empty() || self.may_overhang {
+            return Err(Fault::IndelsInGroup);
+        } else if self.fallible() <= edits.into() {
+            return Err(Fault::EditsEverywhere);
+        }
+        Ok(Arc::new(Edits::new(Template { classes: self.letters, mismatches: edits })))
+    }
+
     fn check_room(&self, length: usize) -> Result<(), Fault> {
         match self.limit {
+            _ if self.matrix.is_some() => Err(Fault::BadThreshold),
             Some(_) => Err(Fault::MisplacedMismatches),
             None if length > LONGEST_STRING => Err(Fault::StringTooLong),
             None => Ok(()),

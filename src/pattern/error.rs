@@ -10,6 +10,7 @@ use crate::limits::{
     DEEPEST_NESTING, LONGEST_GAP, LONGEST_STRING, MOST_LINKS, MOST_MISMATCHES, MOST_NODES,
     MOST_STRINGS,
 };
+use crate::matrix::LookupFault;
 
 /// What is wrong, and the way to mend it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -96,6 +97,30 @@ pub enum Fault {
     Backwards,
     #[error("a circular record has no end for this class to match; drop the '<' or '>'")]
     NoEndOnCircle,
+    #[error(
+        "a string with as many edits as letters matches everywhere; allow it fewer, as in GG~0"
+    )]
+    EditsEverywhere,
+    #[error(
+        "insertions and deletions are not supported in groups, ranged repeats or [G>]; give a pattern for each alternative, or drop --indels"
+    )]
+    IndelsInGroup,
+    #[error(transparent)]
+    Lookup(#[from] LookupFault),
+    #[error("a weight matrix matches only dna")]
+    MatrixNeedsDna,
+    #[error("this matrix's name is never closed; add ':]'")]
+    UnclosedMatrix,
+    #[error("[:*:] stands once in a pattern; name the other matrix")]
+    SecondWildcard,
+    #[error(
+        "a matrix takes no mismatches, but a threshold: a p-value such as ~1e-5, or a score such as ~12bits"
+    )]
+    BadThreshold,
+    #[error("the matrix {0}; lower its threshold")]
+    Unreachable(String),
+    #[error("the pattern has no such part to extract; {0}")]
+    NoSuchPart(String),
 }
 
 impl Fault {
@@ -136,7 +161,7 @@ impl PatternError {
 
     /// Whether the pattern holds a letter that its alphabet lacks.
     pub(crate) fn is_foreign_letter(&self) -> bool {
-        matches!(self.flaw.fault, Fault::Foreign(..) | Fault::Inosine)
+        matches!(self.flaw.fault, Fault::Foreign(..) | Fault::Inosine | Fault::MatrixNeedsDna)
     }
 }
 

@@ -58,6 +58,8 @@ pub struct Groups {
     pub network: Network,
     /// The pattern as it is written, for spelling it.
     pub terms: Vec<Term>,
+    /// For each string with letters, how many gaps outside all groups are written before it.
+    pub sections: Vec<Option<usize>>,
 }
 
 impl Motif {
@@ -68,6 +70,7 @@ impl Motif {
         let groups = self.groups.as_ref().map(|groups| Groups {
             network: groups.network.mirrored(),
             terms: terms::reverse_complement(&groups.terms, classes),
+            sections: groups.sections.iter().rev().copied().collect(),
         });
         Self {
             before: self.after,
@@ -104,14 +107,19 @@ impl Motif {
 
     /// A motif with the same ends, whose matches start as late as they can.
     pub fn shortened(self) -> Self {
-        let Some(Groups { network, terms }) = self.groups.as_deref() else {
+        let Some(Groups { network, terms, sections }) = self.groups.as_deref() else {
             return Self { before: self.before.tightened(), ..self };
         };
         let links = network.links.iter().filter(|link| !network.strings[link.to].is_first);
         let (network, kept) =
             Network::ordered(network.strings.clone(), links.copied().collect(), self.budget);
-        let strings = kept.into_iter().map(|string| self.strings[string].clone()).collect();
-        Self { strings, groups: Some(Arc::new(Groups { network, terms: terms.clone() })), ..self }
+        let strings = kept.iter().map(|&string| self.strings[string].clone()).collect();
+        let sections = kept.iter().map(|&string| sections[string]).collect();
+        Self {
+            strings,
+            groups: Some(Arc::new(Groups { network, terms: terms.clone(), sections })),
+            ..self
+        }
     }
 
     /// The letters from the end of the string `earlier` to the end of the string `later`.

@@ -44,19 +44,24 @@ impl Pattern {
 
 fn build(pattern: &Pattern, options: &Options, classes: &mut Classes) -> Result<Motif, Flaw> {
     let whole = 0..pattern.text().len();
-    let terms = terms::read(Tokens::new(pattern.text(), classes, options.regex))?;
+    let terms = terms::read(Tokens::new(pattern, options, classes))?;
     if options.circular
         && let Some(term) =
             terms.iter().find(|term| matches!(term.kind, TermKind::LetterOrSide(..)))
     {
         return Err(term.flaw(Fault::NoEndOnCircle));
     }
-    let tolerance = Tolerance { total: pattern.mismatches.or(options.mismatches) };
-    if stands_in_row(&terms, options.report) {
-        row::build(&terms, tolerance, classes, whole)
+    let tolerance =
+        Tolerance { total: pattern.mismatches.or(options.mismatches), indels: options.indels };
+    let motif = if stands_in_row(&terms, options.report) {
+        row::build(&terms, tolerance, classes, whole.clone())?
     } else {
-        weave::build(terms, tolerance, classes, whole)
+        weave::build(terms, tolerance, classes, whole.clone())?
+    };
+    if let Some(part) = options.extract {
+        motif.landmarks(part).map_err(|fault| Flaw { fault, place: whole })?;
     }
+    Ok(motif)
 }
 
 /// Whether `terms` are taken as strings in a row. A group of one length can be part of a string, but

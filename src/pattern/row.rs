@@ -90,6 +90,12 @@ impl RowBuilder {
                 string.add_letter(class)?;
                 string.may_overhang = true;
             }
+            TermKind::Matrix(ref matrix) => {
+                if !self.strings.is_empty() {
+                    self.gap.get_or_insert(Gap::EMPTY);
+                }
+                self.string()?.matrix = Some(matrix.clone());
+            }
             TermKind::Choice(ref all) => {
                 self.string()?.add_group(choice(all).ok_or(Fault::NeedsRow)?)?
             }
@@ -119,6 +125,9 @@ impl RowBuilder {
 
     /// The string that the next letter belongs to.
     fn string(&mut self) -> Result<&mut Draft, Fault> {
+        if self.strings.last().is_some_and(|(_, last)| last.matrix.is_some()) {
+            self.gap.get_or_insert(Gap::EMPTY);
+        }
         if self.gap.is_some() || self.strings.is_empty() {
             if self.strings.len() == MOST_STRINGS {
                 return Err(Fault::TooManyStrings);
@@ -136,7 +145,10 @@ impl RowBuilder {
             [(_, only)] if only.may_overhang && only.len() == 1 => {
                 return Err(Fault::OnlyWildcards);
             }
-            all if all.iter().all(|(_, string)| string.fallible() == 0) => {
+            all if all
+                .iter()
+                .all(|(_, string)| string.fallible() == 0 && string.matrix.is_none()) =>
+            {
                 return Err(Fault::OnlyWildcards);
             }
             _ => {}

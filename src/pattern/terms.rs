@@ -2,6 +2,7 @@
 //! is, so that `(A|T)(CG){2}` is a plain string.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::error::{Fault, Flaw};
 use super::tokens::{Token, Tokens};
@@ -9,7 +10,7 @@ use crate::alphabet::{ClassId, Classes};
 use crate::boundary::Side;
 use crate::lengths::Gap;
 use crate::limits::{DEEPEST_NESTING, LONGEST_STRING};
-use crate::matcher::spell_class;
+use crate::matcher::{Matcher, spell_class};
 
 /// The most terms that writing out fixed repeats may give a pattern.
 const MOST_WRITTEN_OUT: u64 = 20 * LONGEST_STRING as u64;
@@ -26,6 +27,7 @@ pub enum TermKind {
     Letter(ClassId),
     /// PROSITE's `[<M]` and `[G>]`.
     LetterOrSide(ClassId, Side),
+    Matrix(Arc<dyn Matcher>),
     Gap(Gap),
     Anchor(Side),
     /// The limit on the mismatches of the string that it ends.
@@ -108,6 +110,7 @@ pub fn read(mut tokens: Tokens<'_>) -> Result<Vec<Term>, Flaw> {
             Token::LetterOrSide(class, side) => {
                 add(TermKind::LetterOrSide(class, side), Unit::None)
             }
+            Token::Matrix(matrix) => add(TermKind::Matrix(matrix), here),
             Token::Gap(gap) => add(TermKind::Gap(gap), Unit::Repeated),
             Token::Start => add(TermKind::Anchor(Side::Start), Unit::None),
             Token::End => add(TermKind::Anchor(Side::End), Unit::None),
@@ -185,6 +188,7 @@ pub fn reverse_complement(terms: &[Term], classes: &mut Classes) -> Vec<Term> {
             &TermKind::LetterOrSide(class, side) => {
                 TermKind::LetterOrSide(classes.complement(class), side.opposite())
             }
+            TermKind::Matrix(matrix) => TermKind::Matrix(matrix.reverse_complement(classes)),
             TermKind::Anchor(side) => TermKind::Anchor(side.opposite()),
             TermKind::Choice(all) => TermKind::Choice(
                 all.iter().map(|terms| reverse_complement(terms, classes)).collect(),
@@ -215,6 +219,7 @@ pub fn spell(terms: &[Term], classes: &mut Classes) -> String {
         &TermKind::LetterOrSide(class, side) => {
             format!("({}|{})", spell_class(class, classes), anchor(side))
         }
+        TermKind::Matrix(matrix) => matrix.spell(classes),
         TermKind::Gap(gap) => gap.to_string(),
         &TermKind::Anchor(side) => anchor(side).to_owned(),
         TermKind::Limit(limit) => format!("~{limit}"),

@@ -1,18 +1,23 @@
 //! Cutting the text of a pattern into tokens. Every spelling is known here and nowhere else.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::error::{Fault, Flaw};
+use super::matrices::{self, Mention};
+use super::written::Pattern;
 use crate::alphabet::{Alphabet, ClassId, Classes, Listing};
 use crate::boundary::Side;
 use crate::encoding::printable;
 use crate::lengths::Gap;
 use crate::limits::LONGEST_GAP;
+use crate::matcher::Matcher;
+use crate::options::Options;
 
 /// The marks after 5 and 3.
-const PRIMES: [&str; 6] = ["'", "′", "’", "‘", "´", "`"];
+pub const PRIMES: [&str; 6] = ["'", "′", "’", "‘", "´", "`"];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub enum Token {
     /// A letter, a class or a wildcard.
     Letter(ClassId),
@@ -20,6 +25,7 @@ pub enum Token {
     Continuation(ClassId),
     /// A class that also matches one side of the record: `[<M]`, `[G>]`.
     LetterOrSide(ClassId, Side),
+    Matrix(Arc<dyn Matcher>),
     Gap(Gap),
     /// The least and the greatest number of times.
     Repeat(Gap),
@@ -38,15 +44,19 @@ pub struct Tokens<'a> {
     alphabet: Alphabet,
     /// Whether every operator is one in every alphabet.
     is_regex: bool,
+    options: &'a Options,
+    /// The matrix that `[:*:]` stands for, until that is read.
+    chosen_matrix: Option<usize>,
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(mut text: &'a [u8], classes: &'a mut Classes, is_regex: bool) -> Self {
-        let alphabet = classes.alphabet();
+    pub fn new(pattern: &'a Pattern, options: &'a Options, classes: &'a mut Classes) -> Self {
+        let (mut text, alphabet) = (pattern.text(), classes.alphabet());
         // A full stop ends a pattern in PROSITE's spelling; in any other it is a wildcard.
         if alphabet != Alphabet::Text
             && let Some(body) = text.trim_ascii_end().strip_suffix(b".")
             && is_prosite(body)
+            && !matrices::is_in(body)
         {
             text = body;
         }
@@ -55,7 +65,9 @@ impl<'a> Tokens<'a> {
             at: 0,
             classes,
             alphabet,
-            is_regex: is_regex || is_without_class(text) && alphabet == Alphabet::Protein,
+            is_regex: options.regex || is_without_class(text) && alphabet == Alphabet::Protein,
+            options,
+            chosen_matrix: pattern.matrix,
         }
     }
 
@@ -102,6 +114,11 @@ impl<'a> Tokens<'a> {
             b'<' if sequence && !number_follows && self.opens_alternative(start) => Token::Start,
             b'>' if sequence => Token::End,
             b'<' => Token::Gap(self.bounds(start, b'>')?),
+            b'[' if self.peek() == Some(b':')
+                && (sequence || !self.options.matrices.is_empty()) =>
+            {
+                self.matrix(start)?
+            }
             b'[' => self.class(start, b']')?,
             b'{' if sequence && !number_follows => self.class(start, b'}')?,
             b'(' if has_operators && !self.count_follows() => self.open(start)?,
@@ -131,6 +148,13 @@ impl<'a> Tokens<'a> {
             }
         };
         Ok(Some((token, start..self.at)))
+    }
+
+    fn matrix(&mut self, start: usize) -> Result<Token, Flaw> {
+        let mention = Mention::read(self.text, start, self.options)?;
+        self.at = mention.end;
+        let matcher = mention.matcher(&mut self.chosen_matrix, self.options, self.classes);
+        matcher.map(Token::Matrix).map_err(|fault| self.flaw(start, fault))
     }
 
     /// Reads the rest of `(` or `(?:`.
@@ -358,7 +382,7 @@ fn is_prosite(text: &[u8]) -> bool {
 
 /// The dashes and the spaces that `text` starts with, in bytes. Word processors and web pages have
 /// several of each, some of them invisible.
-fn separator_length(text: &[u8]) -> usize {
+pub fn separator_length(text: &[u8]) -> usize {
     if text.first().is_none_or(u8::is_ascii_alphabetic) {
         return 0;
     }

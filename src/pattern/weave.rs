@@ -23,8 +23,17 @@ pub fn build(
     classes: &mut Classes,
     whole: Range<usize>,
 ) -> Result<Motif, Flaw> {
-    let mut loom =
-        Loom { tolerance, classes, strings: Vec::new(), links: Vec::new(), steps: 0, loops: 0 };
+    let mut loom = Loom {
+        tolerance,
+        classes,
+        strings: Vec::new(),
+        links: Vec::new(),
+        steps: 0,
+        loops: 0,
+        sections: Vec::new(),
+        section: Some(0),
+        depth: 0,
+    };
     let piece = loom.row(&terms)?;
     loom.finish(piece, terms).map_err(|fault| Flaw { fault, place: whole })
 }
@@ -77,6 +86,11 @@ struct Loom<'a> {
     steps: usize,
     /// How many open repeats hold the current term.
     loops: usize,
+    /// How many rows hold it, with the whole pattern.
+    depth: usize,
+    /// The section of each string, and the current one.
+    sections: Vec<Option<usize>>,
+    section: Option<usize>,
 }
 
 impl Loom<'_> {
@@ -84,6 +98,7 @@ impl Loom<'_> {
         let (mut piece, mut draft) = (Piece::gap(Gap::EMPTY), Draft::default());
         // Whether the draft carries on from a group or a repeat.
         let mut is_continuation = false;
+        self.depth += 1;
         for term in terms {
             let flaw = |fault| term.flaw(fault);
             let next = match &term.kind {
@@ -132,12 +147,18 @@ impl Loom<'_> {
                 }
                 &TermKind::Anchor(side) => self.string(Arc::new(Anchor(side))).map_err(flaw)?,
                 &TermKind::Gap(gap) => Piece::gap(gap),
+                TermKind::Matrix(matrix) => self.string(matrix.clone()).map_err(flaw)?,
             };
             let letters = self.letters(std::mem::take(&mut draft)).map_err(flaw)?;
             piece =
                 self.join(piece, letters).and_then(|piece| self.join(piece, next)).map_err(flaw)?;
-            is_continuation = !matches!(term.kind, TermKind::Gap(_) | TermKind::Anchor(_));
+            is_continuation =
+                !matches!(term.kind, TermKind::Gap(_) | TermKind::Anchor(_) | TermKind::Matrix(_));
+            if self.depth == 1 && matches!(term.kind, TermKind::Gap(_)) {
+                self.section = self.section.map(|section| section + 1);
+            }
         }
+        self.depth -= 1;
         let Some(last) = terms.last() else { return Ok(piece) };
         self.letters(draft)
             .and_then(|letters| self.join(piece, letters))
@@ -173,6 +194,9 @@ impl Loom<'_> {
             return Ok(Piece::gap(Gap::EMPTY));
         }
         self.count(draft.len() / 4)?;
+        if draft.takes_indels(self.tolerance) {
+            return Err(Fault::IndelsInGroup);
+        }
         let matcher = draft.into_matcher(self.tolerance, self.classes)?;
         self.string(matcher)
     }
@@ -183,6 +207,7 @@ impl Loom<'_> {
     }
 
     fn add(&mut self, matcher: Arc<dyn Matcher>) -> Result<usize, Fault> {
+        self.sections.push(self.section.filter(|_| matcher.side().is_none()));
         self.strings.push(matcher);
         if self.strings.len() > MOST_NODES {
             Err(Fault::TooLarge)
@@ -199,7 +224,7 @@ impl Loom<'_> {
         let moved = first.bypasses.len() * (second.entries.len() + second.bypasses.len())
             + second.bypasses.len() * first.exits.len();
         self.count(1 + moved / 16)?;
-        let widen = |port: &Port, gap: Gap| Ok(Port { gap: sum(port.gap, gap)?, ..*port });
+        let widen = |port: &Port, gap: Gap| sum(port.gap, gap).map(|gap| Port { gap, ..*port });
         for &gap in &first.bypasses {
             for port in &second.entries {
                 joined.entries.push(widen(port, gap)?);
@@ -294,6 +319,7 @@ impl Loom<'_> {
         if self.strings.iter().all(is_wild) {
             return Err(Fault::OnlyWildcards);
         }
+        self.section = None;
         self.ground_bypasses(&mut piece)?;
         let (firsts, lasts) = (
             self.outermost(&piece.entries, Side::Start)?,
@@ -316,11 +342,15 @@ impl Loom<'_> {
         }
         Ok(Motif {
             before: Margin::None,
-            strings: kept.into_iter().map(|string| self.strings[string].clone()).collect(),
+            strings: kept.iter().map(|&string| self.strings[string].clone()).collect(),
             gaps: Vec::new(),
             after: Margin::None,
             budget,
-            groups: Some(Arc::new(Groups { network, terms })),
+            groups: Some(Arc::new(Groups {
+                network,
+                terms,
+                sections: kept.iter().map(|&string| self.sections[string]).collect(),
+            })),
         })
     }
 }

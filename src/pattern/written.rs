@@ -21,6 +21,8 @@ pub struct Pattern {
     pub(super) origin: Option<Origin>,
     /// The most mismatches in a match, where its file gives it a limit of its own.
     pub(super) mismatches: Option<u8>,
+    /// The index of the matrix that its `[:*:]` stands for.
+    pub(super) matrix: Option<usize>,
     /// What its row means in a sequence alphabet in which this reading is no pattern.
     pub(super) second_reading: Option<Box<Pattern>>,
     /// Why its row may have been meant otherwise.
@@ -36,6 +38,7 @@ impl Pattern {
             frequent: false,
             origin: None,
             mismatches: None,
+            matrix: None,
             second_reading: None,
             doubt: None,
         }

@@ -1,6 +1,7 @@
 //! The reports, one in each file. A [`Reporter`] turns the occurrences of one query into rows, and
 //! the [`Merger`] puts the rows of all into one order.
 
+mod best;
 mod chunk;
 mod combinations;
 mod dense_ends;
@@ -8,10 +9,12 @@ mod disjoint;
 mod ends;
 mod gaps;
 mod graph;
+mod greedy;
 mod histogram;
 mod longest;
 mod maximal;
 mod merger;
+mod products;
 mod reporter;
 mod spans;
 
@@ -30,6 +33,8 @@ pub fn reporter(query: &Query, task: Task) -> Box<dyn Reporter> {
         Report::Maximal => maximal::reporter(query, task),
         Report::Disjoint => disjoint::reporter(query, task),
         Report::Combinations | Report::CombinationsByStart => combinations::reporter(query, task),
+        Report::Best => best::reporter(query),
+        Report::Products => products::reporter(query, task),
         Report::Graph => graph::reporter(query),
         Report::Gaps => gaps::reporter(query),
     }

@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use fearless_simd::Level;
+
 /// A set of vector instructions. Every level gives the same results. Wider vectors compare greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -29,6 +31,22 @@ impl CpuLevel {
             return Self::Simd128;
         }
         Self::Portable
+    }
+
+    /// The widest level of `fearless_simd` that is no wider than this, and that the processor has.
+    pub(super) fn token(self) -> Level {
+        let best = Level::new();
+        #[cfg(target_arch = "x86_64")]
+        let best = {
+            use fearless_simd::Simd;
+            let narrow = best.as_sse4_2().map_or(Level::baseline(), Simd::level);
+            match self {
+                Self::Avx512 => best,
+                Self::Avx2 => best.as_avx2().map_or(narrow, Simd::level),
+                Self::Simd128 | Self::Portable => narrow,
+            }
+        };
+        if self == Self::Portable { Level::baseline() } else { best }
     }
 
     fn vector_bits(self) -> u32 {

@@ -7,16 +7,20 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod edits;
 mod letters;
 mod level;
 mod planes;
 mod portable;
+mod scores;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod simd128;
 
+pub(crate) use edits::{LONGEST_SIFTED, MOST_SIFTED_EDITS};
 pub(crate) use letters::{ByteKind, Copied, SLACK};
 pub use level::CpuLevel;
 pub(crate) use planes::{Line, Ones, STRETCH, Table, Term, words};
+pub(crate) use scores::{ColumnPair, PairCodes, base_code};
 
 /// The kernels of one level. Invariant: this processor has that level.
 #[derive(Clone, Copy, Debug)]
@@ -88,6 +92,40 @@ impl Kernels {
         any: &[usize],
     ) -> bool {
         dispatch!(self, combine(arena, target, all, any))
+    }
+
+    /// Sets the lines `target` of `arena` to where a string ends with at most so many `edits`. The
+    /// plane of each of its `letters` starts at that line, after a line of zeros. Returns whether a bit is set.
+    pub fn sift_edits(
+        self,
+        arena: &mut [Line],
+        target: std::ops::Range<usize>,
+        letters: &[usize],
+        edits: usize,
+    ) -> bool {
+        let (arena, target) = (words(arena), 8 * target.start..8 * target.end);
+        let letters: Vec<_> = letters.iter().map(|line| 8 * line).collect();
+        fearless_simd::dispatch!(self.0.token(), simd => edits::sift(simd, arena, target, &letters, edits))
+    }
+
+    /// Makes `codes` those of `letters`, for planes of so many `lines`.
+    pub fn code_pairs(self, letters: &[u8], lines: usize, codes: &mut PairCodes) {
+        self.accelerate(
+            #[inline(always)]
+            || codes.fill(letters, lines * Line::BITS),
+        );
+    }
+
+    /// Sets `target` to the `allowed` letters at which the deficits of `pairs` sum to less than 255.
+    /// Returns whether a bit is set.
+    pub fn sift_scores(
+        self,
+        codes: &PairCodes,
+        pairs: &[ColumnPair],
+        allowed: &[u64],
+        target: &mut [u64],
+    ) -> bool {
+        fearless_simd::dispatch!(self.0.token(), simd => scores::sift(simd, codes, pairs, allowed, target))
     }
 
     /// Appends the index of each set bit of `plane` to `ones`, in order.

@@ -107,3 +107,68 @@ fn listing_finds_every_set_bit() {
         assert!(ones.into_iter().eq((0..8192).filter(|&index| bit(&plane, index as usize))));
     });
 }
+
+#[test]
+fn sifting_edits_marks_the_ends_that_a_table_of_distances_does() {
+    each_level(|kernels, random| {
+        let edits = random.usize(..=MOST_SIFTED_EDITS);
+        let string: Vec<_> = (0..random.usize(edits + 1..=LONGEST_SIFTED - edits))
+            .map(|_| random.usize(..3))
+            .collect();
+        let mut text = Vec::new();
+        while text.len() < 1024 {
+            text.extend(string.iter().flat_map(|&letter| match random.usize(..12) {
+                0 => vec![],
+                1 => vec![letter, random.usize(..3)],
+                _ => vec![letter],
+            }));
+        }
+        // Three planes and the target, each of two lines after a line of zeros.
+        let mut arena = vec![Line::default(); 12];
+        for (index, letter) in text[..1024].iter().enumerate() {
+            words(&mut arena)[8 * (3 * letter + 1) + index / 64] |= 1 << (index % 64);
+        }
+        let letters: Vec<_> = string.iter().map(|letter| 3 * letter + 1).collect();
+        let has_any = kernels.sift_edits(&mut arena, 10..12, &letters, edits);
+        let mut column: Vec<_> = (0..=string.len()).collect();
+        for (index, letter) in text[..1024].iter().enumerate() {
+            let before = column.clone();
+            for row in 1..column.len() {
+                let paired = before[row - 1] + usize::from(string[row - 1] != *letter);
+                column[row] = paired.min(before[row] + 1).min(column[row - 1] + 1);
+            }
+            assert_eq!(bit(&arena[10..], index), column[string.len()] <= edits);
+        }
+        assert_eq!(has_any, arena[10..] != [Line::default(); 2]);
+    });
+}
+
+#[test]
+fn sifting_scores_sums_the_deficit_of_each_pair() {
+    each_level(|kernels, random| {
+        let letters: Vec<_> = (0..1024).map(|_| b"ACGTacgu"[random.usize(..8)]).collect();
+        let pairs: Vec<_> = (0..random.usize(..9))
+            .map(|_| ColumnPair {
+                distance: random.usize(..100),
+                deficits: [(); 16].map(|()| random.u8(..) >> random.u32(..4)),
+            })
+            .collect();
+        let (mut codes, mut allowed, mut target) =
+            (PairCodes::default(), random_lines(2, random), random_lines(2, random));
+        kernels.code_pairs(&letters, 2, &mut codes);
+        let has_any = kernels.sift_scores(&codes, &pairs, words(&mut allowed), words(&mut target));
+        for index in 100..1024 {
+            let deficit = |pair: &ColumnPair| {
+                let last = index - pair.distance;
+                u32::from(
+                    pair.deficits[4 * base_code(letters[last - 1]) + base_code(letters[last])],
+                )
+            };
+            assert_eq!(
+                bit(&target, index),
+                bit(&allowed, index) && pairs.iter().map(deficit).sum::<u32>() < 255
+            );
+        }
+        assert_eq!(has_any, target != [Line::default(); 2]);
+    });
+}

@@ -1,12 +1,15 @@
 //! The `vlg` binary, as a user or a script meets it.
 
+mod amplicons;
 mod documentation;
 mod doubts;
 mod failures;
 mod features;
 mod formats;
 mod output_files;
+mod pairs;
 mod pipes;
+mod readings;
 mod subcommands;
 
 use std::path::Path;

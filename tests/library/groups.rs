@@ -8,7 +8,8 @@ use crate::support::expression::Expression;
 use crate::support::model::{Case, Model, for_seeds_with_hits, letters, one_in, pick};
 use crate::support::search::{attempt, search, searcher, with_each_engine};
 
-const REPORTS: [Report; 4] = [Report::Ends, Report::Spans, Report::Maximal, Report::Disjoint];
+const REPORTS: [Report; 5] =
+    [Report::Best, Report::Ends, Report::Spans, Report::Maximal, Report::Disjoint];
 
 fn options(random: &mut Rng) -> Options {
     let mut options = Options::default();
@@ -49,7 +50,8 @@ fn thinning_loses_nothing_where_repeats_cross_tiles() {
     for_seeds_with_hits(40, 60, |random| {
         let mut options = options(random);
         options.circular = false;
-        options.report = pick(random, &[Report::Ends, Report::Maximal, Report::Disjoint]);
+        options.report =
+            pick(random, &[Report::Ends, Report::Maximal, Report::Disjoint, Report::Best]);
         let pattern = match random.usize(..3) {
             0 => pick(
                 random,

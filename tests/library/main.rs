@@ -7,6 +7,7 @@ mod support {
     pub mod naive;
     pub mod packing;
     pub mod search;
+    pub mod site;
 }
 
 mod block_seams;
@@ -14,9 +15,13 @@ mod damaged_input;
 mod file_forms;
 mod groups;
 mod hostile_bytes;
+mod indels;
 mod large_patterns;
+mod matrices;
+mod matrix_files;
 mod pattern_files;
 mod pattern_spellings;
+mod primers;
 mod reports;
 mod symmetries;
 mod threads;

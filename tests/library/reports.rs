@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use vlg::{Options, Report, Role, Wants};
+use vlg::{Options, Part, Report, Role, Wants};
 
 use crate::support::model::{Case, for_seeds_with_hits};
 use crate::support::naive;
@@ -32,12 +32,27 @@ fn sorted(mut rows: Vec<Row>) -> Vec<Row> {
     rows
 }
 
+/// Checks `report` on plain strings, on strings with indels, and on matrices.
 fn check(report: Report) {
-    for_seeds_with_hits(700, 50, |random| {
-        let mut case = Case::random(random);
-        case.options.report = report;
-        check_case(&case, random)
-    });
+    for (rounds, draw) in [
+        (700, Case::random as fn(&mut Rng) -> Case),
+        (200, Case::with_indels),
+        (120, Case::with_matrices),
+    ] {
+        for_seeds_with_hits(rounds, if report == Report::Gaps { 25 } else { 50 }, |random| {
+            let mut case = draw(random);
+            case.options.report = report;
+            match report {
+                Report::Graph => check_graph(&case, random),
+                Report::Gaps => check_gaps(&case, random),
+                _ => {
+                    let has_gap = case.models.iter().all(|model| !model.gaps.is_empty());
+                    case.options.extract = (has_gap && random.bool()).then_some(Part::Gap(1));
+                    check_case(&case, random)
+                }
+            }
+        });
+    }
 }
 
 /// Compares the rows and the counts with the naive matcher's. Returns whether there are any.
@@ -55,7 +70,12 @@ pub fn check_case(case: &Case, random: &mut Rng) -> bool {
     for (row, (context, roles)) in results.rows.iter().zip(&results.details) {
         if report != Report::Ends {
             let marked = roles.iter().filter(|&&role| role == Role::Mismatch).count();
-            assert_eq!(marked, row.mismatches.into(), "{row:?} of {}", describe(case));
+            assert_eq!(roles.len() as u64, row.end + 1 - row.start);
+            assert!(
+                case.options.indels || marked == row.mismatches.into(),
+                "{row:?} of {}",
+                describe(case)
+            );
             let may_be_all_gap = case.models[row.pattern].expression.is_some();
             assert!(
                 may_be_all_gap || roles.iter().any(|&role| role != Role::Gap),
@@ -105,30 +125,35 @@ fn combinations_from_the_black_box() {
 }
 
 #[test]
+fn best() {
+    check(Report::Best);
+}
+
+#[test]
 fn graph() {
-    for_seeds_with_hits(700, 50, |random| {
-        let mut case = Case::random(random);
-        case.options.report = Report::Graph;
-        let rows = sorted(agreed(&case, Wants::Hits, random).rows);
-        assert_eq!(rows, naive::rows(&case), "{}", describe(&case));
-        !rows.is_empty()
-    });
+    check(Report::Graph);
 }
 
 #[test]
 fn gaps() {
-    for_seeds_with_hits(700, 25, |random| {
-        let mut case = Case::random(random);
-        case.options.report = Report::Gaps;
-        let mut expected = BTreeMap::new();
-        for row in naive::rows(&case) {
-            (0..).zip(row.gaps).for_each(|(gap, length)| {
-                *expected.entry((row.pattern, gap, length)).or_default() += 1
-            });
-        }
-        assert_eq!(agreed(&case, Wants::Hits, random).gaps, expected, "{}", describe(&case));
-        !expected.is_empty()
-    });
+    check(Report::Gaps);
+}
+
+fn check_graph(case: &Case, random: &mut Rng) -> bool {
+    let rows = sorted(agreed(case, Wants::Hits, random).rows);
+    assert_eq!(rows, naive::rows(case), "{}", describe(case));
+    !rows.is_empty()
+}
+
+fn check_gaps(case: &Case, random: &mut Rng) -> bool {
+    let mut expected = BTreeMap::new();
+    for row in naive::rows(case) {
+        (0..).zip(row.gaps).for_each(|(gap, length)| {
+            *expected.entry((row.pattern, gap, length)).or_default() += 1
+        });
+    }
+    assert_eq!(agreed(case, Wants::Hits, random).gaps, expected, "{}", describe(case));
+    !expected.is_empty()
 }
 
 #[test]

@@ -14,6 +14,7 @@ pub enum CountBy {
     Total,
     File,
     Record,
+    #[value(alias = "pair")]
     Pattern,
 }
 

@@ -21,6 +21,8 @@ pub struct Destination {
     name: String,
     packer: Option<Packer>,
     draft: Option<DraftFile>,
+    /// Where the draft will stand.
+    target: Option<PathBuf>,
     /// The regular file that is there now, if any.
     existing: Option<Handle>,
     /// A pipe, which is watched for its reader leaving.
@@ -49,6 +51,7 @@ impl Destination {
             name,
             packer: None,
             draft: None,
+            target: None,
             existing: None,
             pipe: None,
             is_terminal: false,
@@ -73,9 +76,21 @@ impl Destination {
                 return Self::stream(name.clone(), file, path, threads);
             }
             let existing = Handle::from_path(&target).ok();
-            let (draft, file) = DraftFile::create(target)?;
+            let (draft, file) = DraftFile::create(target.clone())?;
+            let target = target
+                .parent()
+                .and_then(|folder| folder.canonicalize().ok())
+                .zip(target.file_name())
+                .map(|(folder, name)| folder.join(name));
             let packer = Some(Packer::new(file, path, threads)?);
-            Ok(Self { name: name.clone(), packer, draft: Some(draft), existing, ..Self::nowhere() })
+            Ok(Self {
+                name: name.clone(),
+                packer,
+                draft: Some(draft),
+                target,
+                existing,
+                ..Self::nowhere()
+            })
         };
         open().with_context(|| name.clone())
     }
@@ -106,6 +121,15 @@ impl Destination {
         self.existing.as_ref() == Some(other)
     }
 
+    /// Whether both would write to one file, so that one would be lost.
+    pub fn clashes_with(&self, other: &Self) -> bool {
+        let is_same_stream =
+            self.name == other.name && self.pipe.is_some() && self.name != "/dev/null";
+        is_same_stream
+            || self.target.is_some() && self.target == other.target
+            || other.existing.as_ref().is_some_and(|file| self.is_same_file(file))
+    }
+
     pub fn share_terminal_with(&mut self, progress_bar: Option<indicatif::ProgressBar>) {
         self.progress_bar = progress_bar.filter(|_| self.is_terminal);
     }
@@ -129,21 +153,22 @@ impl Destination {
         };
     }
 
-    /// Ends the output. A named file is put in place only if its `ending` is whole.
-    pub fn finish(self, ending: Ending) -> Result<()> {
-        let Self { name, packer, draft, error, .. } = self;
-        match error.map_or_else(|| packer.map_or(Ok(()), Packer::finish), Err) {
-            // The reader has all that it wanted, as with `| head`.
-            Err(error) if error.kind() == ErrorKind::BrokenPipe => return Ok(()),
-            written => written.with_context(|| format!("cannot write to {name}"))?,
-        }
-        match draft {
-            Some(_) if ending == Ending::Broken => {
-                bail!("{name}: not written, since the search did not finish")
+    /// Ends the outputs of one run. Named files are put in place only if all are whole.
+    pub fn finish_all(all: Vec<Self>, mut ending: Ending) -> Result<()> {
+        let mut drafts = Vec::new();
+        for Self { name, packer, draft, error, .. } in all {
+            match error.map_or_else(|| packer.map_or(Ok(()), Packer::finish), Err) {
+                // The reader has all that it wanted, as with `| head`.
+                Err(error) if error.kind() == ErrorKind::BrokenPipe => ending = Ending::Broken,
+                written => written.with_context(|| format!("cannot write to {name}"))?,
             }
-            Some(draft) => draft.publish().context(name),
-            None => Ok(()),
+            drafts.extend(draft.map(|draft| (name, draft)));
         }
+        if ending == Ending::Broken && !drafts.is_empty() {
+            let names: Vec<_> = drafts.iter().map(|(name, _)| &name[..]).collect();
+            bail!("{}: not written, since the search did not finish", names.join(", "));
+        }
+        drafts.into_iter().try_for_each(|(name, draft)| draft.publish().context(name))
     }
 }
 

@@ -1,6 +1,6 @@
 //! The words of `vlg explain`.
 
-use vlg::{Explanation, Gap, Pattern};
+use vlg::{ExplainedString, Explanation, Gap, Pattern};
 
 use super::escape::for_terminal;
 
@@ -21,16 +21,18 @@ fn lines(pattern: &Pattern, explanation: &Explanation) -> Vec<(String, String)> 
     add("pattern", for_terminal(pattern.text()));
     add("read as", format!("{} ({})", explanation.spelling, explanation.alphabet));
     for (index, string) in explanation.strings.iter().enumerate() {
-        let limit = match string.mismatches {
-            0 => "exact".to_owned(),
-            1 => "up to 1 mismatch".to_owned(),
-            count => format!("up to {count} mismatches"),
-        };
-        let (length, spacing) = (letters(string.length as u64), rounded(1.0 / string.chance));
-        add(
-            &format!("string {}", index + 1),
-            format!("{}: {length}, {limit}, by chance 1 in {spacing}", string.spelling),
-        );
+        add(&format!("string {}", index + 1), describe(string));
+        if let Some(matrix) = &string.matrix {
+            add("  consensus", matrix.consensus.clone());
+            add("  information", matrix.information.iter().map(|&bits| bar(bits)).collect());
+            add(
+                "  threshold",
+                format!(
+                    "{:.2} bits of at most {:.2}; p-value {:.2e}",
+                    matrix.threshold, matrix.best_score, string.chance
+                ),
+            );
+        }
         if let Some(&gap) = explanation.gaps.get(index) {
             add(&format!("gap {}", index + 1), lengths(gap));
         }
@@ -48,6 +50,24 @@ fn lines(pattern: &Pattern, explanation: &Explanation) -> Vec<(String, String)> 
     );
     add("engine", format!("{}: {}", explanation.engine, explanation.reason));
     lines
+}
+
+fn describe(string: &ExplainedString) -> String {
+    let [one, several] =
+        if string.has_indels { ["edit", "edits"] } else { ["mismatch", "mismatches"] };
+    let limit = match (string.mismatches, &string.matrix) {
+        (_, Some(matrix)) => format!("the matrix {}", for_terminal(matrix.name.as_bytes())),
+        (0, _) => "exact".to_owned(),
+        (1, _) => format!("up to 1 {one}"),
+        (count, _) => format!("up to {count} {several}"),
+    };
+    let (length, spacing) = (letters(string.length as u64), rounded(1.0 / string.chance));
+    format!("{}: {length}, {limit}, by chance 1 in {spacing}", string.spelling)
+}
+
+/// A bar whose full height is 2 `bits`.
+fn bar(bits: f64) -> char {
+    ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'][((4.0 * bits) as usize).min(7)]
 }
 
 fn letters(count: u64) -> String {

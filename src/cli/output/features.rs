@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-use vlg::{Hit, Strand};
+use vlg::{Hit, Reading, Strand, Wants};
 
 use super::destination::Ending;
 use super::escape::{self, for_terminal};
+use super::extras::{self, Extras};
+use super::format::HitFormat;
 use super::held_rows::HeldRows;
 use super::page::{Page, columns_of, number, numbers, record_label};
 use super::printer::View;
@@ -19,6 +21,8 @@ pub enum FeatureFormat {
 
 pub struct FeaturesView {
     format: FeatureFormat,
+    extras: Extras,
+    needs_reading: bool,
     /// On circles: rows for the start of a record are found last, and must come first.
     held: Option<HeldRows>,
     has_marked_circle: bool,
@@ -26,13 +30,25 @@ pub struct FeaturesView {
 }
 
 impl FeaturesView {
-    pub fn new(format: FeatureFormat) -> Self {
-        Self { format, held: None, has_marked_circle: false, has_warned: false }
+    pub fn new(format: FeatureFormat, extras: Extras) -> Self {
+        let needs_reading = extras.need_reading(if format == FeatureFormat::Bed {
+            HitFormat::Bed
+        } else {
+            HitFormat::Gff
+        });
+        Self {
+            format,
+            extras,
+            needs_reading,
+            held: None,
+            has_marked_circle: false,
+            has_warned: false,
+        }
     }
 
-    pub fn on_circles(format: FeatureFormat) -> Self {
+    pub fn on_circles(format: FeatureFormat, extras: Extras) -> Self {
         let start_column = if format == FeatureFormat::Bed { 1 } else { 3 };
-        Self { held: Some(HeldRows::new(start_column)), ..Self::new(format) }
+        Self { held: Some(HeldRows::new(start_column)), ..Self::new(format, extras) }
     }
 
     /// bedtools takes these for the header lines of a genome browser.
@@ -66,6 +82,10 @@ impl FeaturesView {
 }
 
 impl View for FeaturesView {
+    fn wants(&self) -> Wants {
+        if self.needs_reading { Wants::Text { context: 0 } } else { Wants::Hits }
+    }
+
     fn begin(&mut self, page: &mut Page) {
         if self.format == FeatureFormat::Gff {
             writeln!(page, "##gff-version 3");
@@ -82,6 +102,8 @@ impl View for FeaturesView {
             record,
             pattern: &page.patterns[hit.pattern],
             sign: page.feature_sign(hit.strand),
+            extras: self.extras,
+            reading: self.needs_reading.then(|| hit.reading()),
         };
         let whole = hit.start - 1..hit.end;
         let Some(held) = &mut self.held else {
@@ -124,6 +146,8 @@ struct Feature<'a> {
     record: &'a [u8],
     pattern: &'a [u8],
     sign: u8,
+    extras: Extras,
+    reading: Option<Reading<'a>>,
 }
 
 impl Feature<'_> {
@@ -141,11 +165,23 @@ impl Feature<'_> {
         text.push(b'\t');
         escape::cell(text, self.pattern);
         text.push(b'\t');
-        number(text, self.hit.mismatches);
+        match self.scored() {
+            Some(reading) => {
+                number(text, (10.0 * reading.score()).round().clamp(0.0, 1000.0) as u16)
+            }
+            None => number(text, self.hit.mismatches),
+        }
         text.extend([b'\t', self.sign]);
+        let extract = self.reading.as_ref().and_then(Reading::extract);
+        if extract.is_some() || !blocks.is_empty() {
+            let thick =
+                extract.map_or([part.start, part.end], |extract| [extract.start - 1, extract.end]);
+            text.push(b'\t');
+            columns_of(text, thick.map(|edge| edge.clamp(part.start, part.end) - lap));
+        }
         if !blocks.is_empty() {
             text.push(b'\t');
-            columns_of(text, [start, end, 0, blocks.len() as u64]);
+            columns_of(text, [0, blocks.len() as u64]);
             text.push(b'\t');
             numbers(text, blocks.iter().map(|block| block.end - block.start));
             text.push(b'\t');
@@ -178,7 +214,12 @@ impl Feature<'_> {
         let hit = self.hit;
         escape::gff_name(text, self.record);
         text.extend(b"\tvlg\tsequence_motif\t");
-        columns_of(text, [hit.start, hit.end, hit.mismatches.into()]);
+        columns_of(text, [hit.start, hit.end]);
+        text.push(b'\t');
+        match self.scored() {
+            Some(reading) => extras::score(text, reading),
+            None => number(text, hit.mismatches),
+        }
         text.extend([b'\t', self.sign]);
         text.extend(b"\t.\tName=");
         escape::gff_value(text, self.pattern);
@@ -191,7 +232,22 @@ impl Feature<'_> {
             text.extend(b";gaps=");
             numbers(text, hit.gaps());
         }
+        if let Some(reading) = self.reading.as_ref().filter(|_| self.extras.cigar) {
+            text.extend(b";cigar=");
+            escape::gff_value(text, reading.cigar().as_bytes());
+        }
+        if let Some(part) =
+            self.reading.as_ref().and_then(Reading::extract).filter(|part| !part.letters.is_empty())
+        {
+            text.extend(b";extract=");
+            escape::gff_value(text, &part.letters);
+        }
         text.push(b'\n');
+    }
+
+    /// Its reading, if that gives the row its score.
+    fn scored(&self) -> Option<&Reading<'_>> {
+        self.reading.as_ref().filter(|_| self.extras.scores)
     }
 
     /// The landmark that lets the features of a record end past its `length`.

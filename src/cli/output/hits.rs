@@ -1,41 +1,27 @@
 //! A row for each hit, in the formats that pipelines take.
 
-use clap::ValueEnum;
-use vlg::{Hit, Report, Wants};
+use std::borrow::Cow;
+
+use vlg::{Hit, Reading, Report, Wants};
 
 use super::escape;
+use super::extras::{self, Extras};
+use super::format::HitFormat;
 use super::page::{Page, columns_of, number, numbers, record_label, sign};
 use super::pretty;
 use super::printer::View;
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum HitFormat {
-    /// Tab-separated, with only the columns that apply
-    Plain,
-    /// Tab-separated, with a header and every column
-    Tsv,
-    /// A JSON object on each line
-    Jsonl,
-    /// BED6, or BED12 for combinations, sorted for tabix
-    Bed,
-    /// GFF3
-    Gff,
-    /// The matched sequences
-    Fasta,
-    /// Each match in its context, for people
-    Pretty,
-}
 
 pub struct HitsView {
     format: HitFormat,
     report: Report,
     has_combinations: bool,
+    extras: Extras,
 }
 
 impl HitsView {
-    pub fn new(format: HitFormat, report: Report) -> Self {
+    pub fn new(format: HitFormat, report: Report, extras: Extras) -> Self {
         let has_combinations = matches!(report, Report::Combinations | Report::CombinationsByStart);
-        Self { format, report, has_combinations }
+        Self { format, report, has_combinations, extras }
     }
 
     #[inline]
@@ -62,6 +48,10 @@ impl HitsView {
             text.push(b'\t');
             escape::cell(text, &patterns[hit.pattern]);
         }
+        if self.extras.extract {
+            text.push(b'\t');
+            escape::letters(text, &shown_letters(hit, Some(&hit.reading())));
+        }
     }
 
     fn tsv(&self, text: &mut Vec<u8>, names: [&[u8]; 3], hit: &Hit<'_>) {
@@ -72,8 +62,11 @@ impl HitsView {
         text.extend([sign(hit.strand), b'\t']);
         columns_of(text, [hit.start, hit.end, hit.mismatches.into()]);
         text.push(b'\t');
-        escape::as_text(text, &hit.letters(), escape::letters);
+        let reading = self.extras.reading(self.format, hit);
+        escape::as_text(text, &shown_letters(hit, reading.as_ref()), escape::letters);
         self.combination(text, ["\t", "\t", ""], hit);
+        self.cigar(text, ["\t", ""], reading.as_ref());
+        self.scores(text, ["\t", "\t", ""], reading.as_ref());
     }
 
     fn jsonl(&self, text: &mut Vec<u8>, [file, record, pattern]: [&[u8]; 3], hit: &Hit<'_>) {
@@ -96,22 +89,48 @@ impl HitsView {
             number(text, value);
         }
         text.extend(b",\"match\":");
-        escape::json(text, &hit.letters());
+        let reading = self.extras.reading(self.format, hit);
+        escape::json(text, &shown_letters(hit, reading.as_ref()));
         self.combination(text, [",\"ends\":[", "],\"gaps\":[", "]"], hit);
+        self.cigar(text, [",\"cigar\":\"", "\""], reading.as_ref());
+        self.scores(text, [",\"score\":", ",\"pvalues\":[", "]"], reading.as_ref());
         text.push(b'}');
     }
 
-    fn fasta(text: &mut Vec<u8>, [_, record, pattern]: [&[u8]; 3], hit: &Hit<'_>) {
+    fn fasta(&self, text: &mut Vec<u8>, [_, record, pattern]: [&[u8]; 3], hit: &Hit<'_>) {
+        let part = self.extras.reading(self.format, hit).and_then(|reading| reading.extract());
+        let (start, end, letters) = part.map_or_else(
+            || (hit.start, hit.end, hit.letters()),
+            |part| (part.start, part.end, part.letters),
+        );
         text.push(b'>');
         escape::cell(text, record);
-        text.extend(
-            format!(":{}-{}({}) ", hit.start, hit.end, char::from(sign(hit.strand))).bytes(),
-        );
+        text.extend(format!(":{start}-{end}({}) ", char::from(sign(hit.strand))).bytes());
         escape::cell(text, pattern);
         text.push(b'\n');
-        let letters = hit.letters();
         let rest = letters.strip_prefix(b">").inspect(|_| text.extend(b"\\x3e"));
         escape::letters(text, rest.unwrap_or(&letters));
+    }
+
+    fn cigar(&self, text: &mut Vec<u8>, [before, after]: [&str; 2], reading: Option<&Reading<'_>>) {
+        if let Some(reading) = reading.filter(|_| self.extras.cigar) {
+            text.extend([before, &reading.cigar(), after].concat().bytes());
+        }
+    }
+
+    fn scores(
+        &self,
+        text: &mut Vec<u8>,
+        [before, between, after]: [&str; 3],
+        reading: Option<&Reading<'_>>,
+    ) {
+        if let Some(reading) = reading.filter(|_| self.extras.scores) {
+            text.extend(before.as_bytes());
+            extras::score(text, reading);
+            text.extend(between.as_bytes());
+            extras::pvalues(text, reading);
+            text.extend(after.as_bytes());
+        }
     }
 
     /// The ends and the gaps of a combination, with text before, between and after them.
@@ -126,17 +145,28 @@ impl HitsView {
     }
 }
 
+/// The part that is extracted, or else all the letters.
+fn shown_letters<'a>(hit: &Hit<'a>, reading: Option<&Reading<'a>>) -> Cow<'a, [u8]> {
+    reading.and_then(Reading::extract).map_or_else(|| hit.letters(), |part| part.letters)
+}
+
 impl View for HitsView {
     fn wants(&self) -> Wants {
         match self.format {
-            HitFormat::Plain | HitFormat::Bed | HitFormat::Gff => Wants::Hits,
-            HitFormat::Tsv | HitFormat::Jsonl | HitFormat::Fasta => Wants::Text { context: 0 },
+            HitFormat::Plain if !self.extras.extract => Wants::Hits,
             HitFormat::Pretty => Wants::Text { context: pretty::CONTEXT },
+            _ => Wants::Text { context: 0 },
         }
     }
 
     fn begin(&mut self, page: &mut Page) {
-        let more = if self.has_combinations { "\tends\tgaps" } else { "" };
+        let optional = [
+            (self.has_combinations, "\tends\tgaps"),
+            (self.extras.cigar, "\tcigar"),
+            (self.extras.scores, "\tscore\tpvalues"),
+        ];
+        let more: String =
+            optional.iter().filter_map(|&(is_shown, titles)| is_shown.then_some(titles)).collect();
         if self.format == HitFormat::Tsv {
             writeln!(page, "file\trecord\tpattern\tstrand\tstart\tend\tmismatches\tmatch{more}");
         }
@@ -155,8 +185,8 @@ impl View for HitsView {
             HitFormat::Tsv => self.tsv(&mut page.text, names, hit),
             HitFormat::Jsonl => self.jsonl(&mut page.text, names, hit),
             HitFormat::Bed | HitFormat::Gff => unreachable!("features have their own view"),
-            HitFormat::Fasta => Self::fasta(&mut page.text, names, hit),
-            HitFormat::Pretty => pretty::hit(page, hit),
+            HitFormat::Fasta => self.fasta(&mut page.text, names, hit),
+            HitFormat::Pretty => pretty::hit(page, hit, self.extras),
         }
         page.text.push(b'\n');
     }

@@ -12,6 +12,9 @@ use super::destination::{Destination, Ending};
 
 /// Text is written out at the end of a row, once there is this much.
 const FULL: usize = 64 << 10;
+/// With several outputs, all are written out once one has this much. It fits a pipe, so a program
+/// that reads them in turn is never kept waiting for one while another is full.
+const FULL_AMONG_SEVERAL: usize = 32 << 10;
 
 /// The labels that plain rows have only where they apply.
 #[derive(Clone, Copy)]
@@ -21,9 +24,16 @@ pub struct Columns {
     pub pattern: bool,
 }
 
+/// An output besides the main one.
+struct Annex {
+    text: Vec<u8>,
+    destination: Destination,
+}
+
 pub struct Page {
     pub text: Vec<u8>,
     destination: Destination,
+    annexes: Vec<Annex>,
     pub columns: Columns,
     colours: bool,
     /// The name of each pattern.
@@ -42,6 +52,7 @@ pub struct Page {
 impl Page {
     pub fn new(
         destination: Destination,
+        annexes: Vec<Destination>,
         patterns: &[Pattern],
         columns: Columns,
         colours: bool,
@@ -49,6 +60,10 @@ impl Page {
         Self {
             text: Vec::new(),
             destination,
+            annexes: annexes
+                .into_iter()
+                .map(|destination| Annex { text: Vec::new(), destination })
+                .collect(),
             columns,
             colours,
             patterns: patterns.iter().map(|pattern| pattern.name().to_vec()).collect(),
@@ -110,18 +125,29 @@ impl Page {
         self.destination.write(bytes);
     }
 
+    /// Writes `bytes` to the main output, which is 0, or to an annex.
+    #[inline]
+    pub fn write_to(&mut self, output: usize, bytes: &[u8]) {
+        match output.checked_sub(1) {
+            Some(annex) => self.annexes[annex].text.extend_from_slice(bytes),
+            None => self.write_all(bytes),
+        }
+    }
+
     #[inline]
     pub fn is_done(&self) -> bool {
         self.allowance == Some(0)
             || self.has_overflowed
             || self.failure.is_some()
             || self.destination.is_closed()
+            || self.annexes.iter().any(|annex| annex.destination.is_closed())
     }
 
     /// Ends a row. Says whether more are wanted.
     #[inline]
     pub fn proceed(&mut self) -> ControlFlow<()> {
-        if self.text.len() >= FULL {
+        let is_full = |annex: &Annex| annex.text.len().max(self.text.len()) >= FULL_AMONG_SEVERAL;
+        if self.text.len() >= FULL || self.annexes.iter().any(is_full) {
             self.flush();
         }
         if self.is_done() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -130,6 +156,10 @@ impl Page {
     pub fn flush(&mut self) {
         self.destination.write(&self.text);
         self.text.clear();
+        for Annex { text, destination } in &mut self.annexes {
+            destination.write(text);
+            text.clear();
+        }
     }
 
     pub fn finish(mut self, ending: Ending) -> Result<()> {
@@ -138,7 +168,8 @@ impl Page {
             return Err(error)
                 .context("cannot hold the rows of a circular record in a temporary file");
         }
-        self.destination.finish(ending)
+        let annexes = self.annexes.into_iter().map(|annex| annex.destination);
+        Destination::finish_all(std::iter::once(self.destination).chain(annexes).collect(), ending)
     }
 }
 

@@ -6,6 +6,8 @@ use anstyle::{AnsiColor, Style};
 use vlg::{Hit, Role};
 
 use super::escape::for_terminal;
+use super::extras::Extras;
+use super::format::HitFormat;
 use super::page::{Page, record_label, sign};
 
 /// The letters shown on each side of a hit.
@@ -19,7 +21,7 @@ const FAINT: Style = Style::new().dimmed();
 const STRING: Style = AnsiColor::Green.on_default().bold();
 const MISMATCH: Style = AnsiColor::Red.on_default().bold();
 
-pub fn hit(page: &mut Page, hit: &Hit<'_>) {
+pub fn hit(page: &mut Page, hit: &Hit<'_>, extras: Extras) {
     if page.columns.file && page.has_headers {
         write!(page, "{}  ", { for_terminal(&page.file) });
     }
@@ -33,11 +35,19 @@ pub fn hit(page: &mut Page, hit: &Hit<'_>) {
         char::from(sign(hit.strand))
     );
     match hit.mismatches {
-        0 => writeln!(page),
-        1 => writeln!(page, "  1 mismatch"),
-        count => writeln!(page, "  {count} mismatches"),
+        0 => {}
+        1 => write!(page, "  1 mismatch"),
+        count => write!(page, "  {count} mismatches"),
     }
-
+    if let Some(reading) = extras.reading(HitFormat::Pretty, hit) {
+        if extras.scores {
+            write!(page, "  {:.2} bits", reading.score());
+        }
+        if let Some(part) = reading.extract() {
+            write!(page, "  part {}-{}", part.start, part.end);
+        }
+    }
+    writeln!(page);
     let (mut upper, mut lower) = (String::new(), String::new());
     let mut add = |text: &str, mark: &str, style: Style| {
         let style = if text.is_empty() { Style::new() } else { page.style(style) };
@@ -46,10 +56,15 @@ pub fn hit(page: &mut Page, hit: &Hit<'_>) {
     };
     let ([before, after], letters, mut at) = (hit.context(), hit.letters(), 0);
     add(&format!("{:>CONTEXT$}", visible(&before)), " ", FAINT);
-    for run in hit.roles().chunk_by(PartialEq::eq) {
-        let letters = &letters[at..at + run.len()];
-        at += run.len();
-        match run[0] {
+    for (role, count) in hit.alignment() {
+        if role == Role::Deletion {
+            add(&"-".repeat(count), "d", MISMATCH);
+            continue;
+        }
+        let letters = &letters[at..at + count];
+        at += count;
+        match role {
+            Role::Insertion => add(&visible(letters), "i", MISMATCH),
             Role::Match => add(&visible(letters), "=", STRING),
             Role::Mismatch => add(&visible(letters), "x", MISMATCH),
             _ if letters.len() <= LONGEST_GAP => add(&visible(letters), "-", Style::new()),

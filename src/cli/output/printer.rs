@@ -68,10 +68,6 @@ impl<'a, V: View> Printer<'a, V> {
         self.page.is_done()
     }
 
-    pub fn skips_title(&self) -> bool {
-        self.detected.is_some_and(|detected| detected.skips_title)
-    }
-
     pub fn begin_file(&mut self, name: &[u8]) {
         name.clone_into(&mut self.page.file);
         self.detected = None;
@@ -111,6 +107,7 @@ impl<V: View> Sink for Printer<'_, V> {
 
     fn begin_input(&mut self, detected: &Detected) -> ControlFlow<()> {
         self.detected = Some(*detected);
+        self.warnings.begin_input(&self.page.file, detected);
         self.page.has_headers = detected.format.has_headers();
         self.page.set_alphabet(detected.alphabet, self.patterns);
         self.page.proceed()

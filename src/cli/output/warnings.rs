@@ -25,6 +25,15 @@ pub struct Warnings {
 }
 
 impl Warnings {
+    pub fn begin_input(&self, file: &[u8], detected: &vlg::Detected) {
+        if detected.skips_title {
+            complain(format_args!(
+                "{}: warning: skipped the text above the first header",
+                for_terminal(file)
+            ));
+        }
+    }
+
     pub fn say(&mut self, file: &[u8], warning: &Warning) {
         let topic = match warning {
             Warning::Pattern { doubt, .. } => Topic::Pattern(doubt),

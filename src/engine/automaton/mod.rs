@@ -8,7 +8,7 @@ mod filter;
 mod marker;
 
 use std::cmp::Reverse;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use super::finding::{Finding, Slot};
@@ -34,8 +34,8 @@ pub struct SlottedString<'a> {
 struct Keyword {
     slot: Slot,
     length: u32,
-    /// The letters of the string that follow the keyword.
-    tail: u32,
+    /// How many letters of an occurrence may follow the keyword.
+    tails: RangeInclusive<u32>,
     /// The string, where the keyword alone does not prove an occurrence.
     unproven: Option<Arc<dyn Matcher>>,
     guard: Guard,
@@ -56,6 +56,8 @@ pub struct ScanBuffers {
     lanes: Lanes,
     candidates: Candidates,
     verified: Vec<Finding>,
+    /// The last letters, each with its keyword, at which strings of varying length are to be verified.
+    postponed: Vec<(usize, u32)>,
 }
 
 impl Automaton {
@@ -70,25 +72,17 @@ impl Automaton {
         let (mut keywords, mut empty_keywords, mut spelled) = (Vec::new(), Vec::new(), Vec::new());
         for &SlottedString { matcher, slot } in strings {
             for Seed { classes, tails, is_whole, guard, .. } in matcher.seeds(classes, &spellings) {
-                for tail in tails {
-                    let number = keywords.len() as u32;
-                    let unproven = (!is_whole).then(|| matcher.clone());
-                    keywords.push(Keyword {
-                        slot,
-                        length: classes.len() as u32,
-                        tail,
-                        unproven,
-                        guard,
-                    });
-                    if classes.is_empty() {
-                        empty_keywords.push(number);
-                        continue;
-                    }
-                    spellings.list(classes, |spelling| {
-                        trie.insert(spelling, number);
-                        spelled.push(spelling.to_vec());
-                    });
+                let (number, length) = (keywords.len() as u32, classes.len() as u32);
+                let unproven = (!is_whole).then(|| matcher.clone());
+                keywords.push(Keyword { slot, length, tails, unproven, guard });
+                if classes.is_empty() {
+                    empty_keywords.push(number);
+                    continue;
                 }
+                spellings.list(&classes, |spelling| {
+                    trie.insert(spelling, number);
+                    spelled.push(spelling.to_vec());
+                });
             }
         }
         Self {
@@ -106,14 +100,19 @@ impl Automaton {
         classes: &Classes,
         letters: &[u8],
         tile: Range<usize>,
-        ScanBuffers { lanes, candidates, verified }: &mut ScanBuffers,
+        ScanBuffers { lanes, candidates, verified, postponed }: &mut ScanBuffers,
         mut found: impl FnMut(Finding),
     ) {
         let from = (tile.start + 1).saturating_sub(self.longest_string);
         let text = &letters[from..tile.end];
         let mut report = |index: usize, number: u32| {
             let keyword = &self.keywords[number as usize];
-            let last = from + index + keyword.tail as usize;
+            let last = from + index + *keyword.tails.start() as usize;
+            if keyword.tails.start() < keyword.tails.end() {
+                let lasts = last.max(tile.start)
+                    ..tile.end.min(from + index + *keyword.tails.end() as usize + 1);
+                return postponed.extend(lasts.map(|last| (last, number)));
+            }
             if !tile.contains(&last) {
                 return;
             }
@@ -141,6 +140,15 @@ impl Automaton {
             (0..text.len()).for_each(|index| report(index, number));
         }
         // Several seeds can lead to one occurrence.
+        postponed.sort_unstable();
+        postponed.dedup_by_key(|&mut (last, number)| (last, self.keywords[number as usize].slot));
+        for (last, number) in postponed.drain(..) {
+            let Keyword { slot, unproven, .. } = &self.keywords[number as usize];
+            let mut keep = |fit| found(Finding::new(last, *slot, fit));
+            unproven
+                .iter()
+                .for_each(|matcher| matcher.verify(classes, &letters[..=last], &mut keep));
+        }
         verified.sort_unstable_by_key(|finding| (finding.rank(), Reverse(finding.length())));
         verified.dedup();
         verified.drain(..).for_each(found);
@@ -151,10 +159,8 @@ impl Automaton {
 fn atoms_of(strings: &[SlottedString<'_>], classes: &Classes) -> Atoms {
     let mut is_used = vec![false; classes.len()];
     for string in strings {
-        match string.matcher.envelope() {
-            Some(template) => template.classes.iter().for_each(|id| is_used[id.index()] = true),
-            None => is_used.fill(true),
-        }
+        let ids = string.matcher.letters().into_iter().flat_map(|template| &template.classes);
+        ids.for_each(|id| is_used[id.index()] = true);
     }
     Atoms::new(classes.ids().filter(|id| is_used[id.index()]).map(|id| &classes[id]))
 }

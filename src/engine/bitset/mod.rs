@@ -1,5 +1,6 @@
 //! The bitset engine: the paper's recurrence on bit planes, for all positions of a tile at once.
 
+mod finder;
 mod listing;
 mod planes;
 mod program;
@@ -14,6 +15,7 @@ use crate::alphabet::Classes;
 use crate::input::{Block, Overlap};
 
 use crate::vector::Kernels;
+use finder::Finder;
 use planes::{Arena, Floorplan, Planes};
 pub use program::{Assignment, letters_to_thin_a_tile};
 use program::{Program, Registers};
@@ -54,11 +56,8 @@ impl Bitset {
         let overlaps =
             assignments.iter().map(|assignment| assignment.product.overlap(assignment.motif));
         let overlap = overlaps.fold(Overlap::default(), Overlap::max);
-        let strings = assignments
-            .iter()
-            .flat_map(|assignment| &assignment.motif.strings)
-            .filter_map(|string| string.envelope());
-        let used = strings.flat_map(|string| string.classes.iter().copied());
+        let strings = assignments.iter().flat_map(|assignment| &assignment.motif.strings);
+        let used = strings.flat_map(|string| Finder::classes(&**string));
         let mut floorplan = Floorplan::new(used, classes, kernels, tile, overlap);
         let (mut programs, mut thinnings) = (Vec::new(), Vec::new());
         for assignment in assignments {

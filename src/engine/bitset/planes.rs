@@ -7,7 +7,7 @@ use crate::alphabet::{Atoms, Class, ClassId, Classes};
 use crate::chain::{Bits, bits};
 use crate::engine::zone::Zone;
 use crate::input::{Block, Overlap};
-use crate::vector::{self, Kernels, Line, STRETCH, Table, Term};
+use crate::vector::{self, ColumnPair, Kernels, Line, PairCodes, STRETCH, Table, Term};
 
 /// The number of a plane in the arena.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -142,6 +142,12 @@ fn part_of_word(bits: &Range<usize>, index: usize) -> u64 {
     before(bits.end) & !before(bits.start)
 }
 
+/// The words of a source and of a target, which lie at different `lines`.
+fn pair(arena: &mut [Line], lines: [Range<usize>; 2]) -> (&[u64], &mut [u64]) {
+    let [source, target] = arena.get_disjoint_mut(lines).expect("planes do not overlap");
+    (vector::words(source), vector::words(target))
+}
+
 fn lines_for(letters: usize) -> usize {
     letters.div_ceil(Line::BITS).next_multiple_of(STRETCH)
 }
@@ -152,6 +158,8 @@ pub struct Arena {
     lines: Vec<Line>,
     width: usize,
     is_made: Vec<bool>,
+    codes: PairCodes,
+    has_codes: bool,
 }
 
 /// The planes of the letters `window` of a block. Bit 0 is the window's first letter.
@@ -179,7 +187,7 @@ impl<'a> Planes<'a> {
                     .fill(Line::default());
             }
         }
-        arena.width = width;
+        (arena.width, arena.has_codes) = (width, false);
         arena.is_made.clear();
         arena.is_made.resize(planes, false);
         let has_boundaries = block.boundaries(window.start..window.end + 1).next().is_some();
@@ -221,17 +229,46 @@ impl<'a> Planes<'a> {
 
     /// Sets `plane` to the letters of `zone`. Returns whether it has any.
     pub fn mark(&mut self, plane: Plane, zone: Zone) -> bool {
-        let (lines, from, mut has_any) = (self.lines(plane), self.window.start, false);
-        let words = vector::words(&mut self.arena.lines[lines]);
-        words.fill(0);
+        let (from, mut has_any) = (self.window.start, self.combine(plane, &[], None));
         for range in zone.ranges(self.block, self.window.clone()) {
-            let bits = range.start - from..range.end - from;
-            for index in bits.start / 64..bits.end.div_ceil(64) {
-                words[index] |= part_of_word(&bits, index);
-            }
+            self.set_bits(plane, range.start - from..range.end - from);
             has_any = true;
         }
         has_any
+    }
+
+    /// Sets those of `bits` that `plane` has.
+    #[inline]
+    pub fn set_bits(&mut self, plane: Plane, bits: Range<usize>) {
+        let lines = self.lines(plane);
+        let words = vector::words(&mut self.arena.lines[lines]);
+        for index in bits.start / 64..bits.end.div_ceil(64).min(words.len()) {
+            words[index] |= part_of_word(&bits, index);
+        }
+    }
+
+    /// See [`Kernels::sift_edits`].
+    pub fn sift_edits(&mut self, target: Plane, letters: &[Plane], edits: usize) -> bool {
+        let letters: Vec<_> =
+            letters.iter().map(|&plane| self.back(plane, 0).0 / Line::BITS).collect();
+        let lines = self.lines(target);
+        self.floorplan.kernels.sift_edits(&mut self.arena.lines, lines, &letters, edits)
+    }
+
+    /// See [`Kernels::sift_scores`].
+    pub fn sift_scores(&mut self, target: Plane, pairs: &[ColumnPair], allowed: Plane) -> bool {
+        let kernels = self.floorplan.kernels;
+        self.back(allowed, 0);
+        if !std::mem::replace(&mut self.arena.has_codes, true) {
+            kernels.code_pairs(
+                &self.block.letters()[self.window.clone()],
+                self.arena.width,
+                &mut self.arena.codes,
+            );
+        }
+        let lines = [self.lines(allowed), self.lines(target)];
+        let (allowed, target) = pair(&mut self.arena.lines, lines);
+        kernels.sift_scores(&self.arena.codes, pairs, allowed, target)
     }
 
     /// Appends the bits of `plane` at the letters `owned` to `target`.
@@ -295,9 +332,7 @@ impl<'a> Planes<'a> {
     /// The words of two different planes.
     fn pair(&mut self, source: Plane, target: Plane) -> (&[u64], &mut [u64]) {
         let lines = [self.lines(source), self.lines(target)];
-        let [source, target] =
-            self.arena.lines.get_disjoint_mut(lines).expect("planes do not overlap");
-        (vector::words(source), vector::words(target))
+        pair(&mut self.arena.lines, lines)
     }
 
     pub fn clear_bit(&mut self, plane: Plane, index: usize) {

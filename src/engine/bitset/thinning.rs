@@ -6,8 +6,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::finder::Finder;
 use super::planes::{Floorplan, Plane};
-use super::program::{Assignment, GapProgram, StringProgram};
+use super::program::{Assignment, GapProgram};
 use super::recurrence::{Direction, Execution, Move};
 use crate::alphabet::Classes;
 use crate::chain::Link;
@@ -15,7 +16,6 @@ use crate::engine::finding::{Finding, Slot};
 use crate::engine::product::{self, Product};
 use crate::lengths::Gap;
 use crate::matcher::Matcher;
-use crate::options::Report;
 
 /// After so many turns of its loops in one tile, all occurrences in them count as relevant.
 const MOST_TURNS: usize = 12;
@@ -32,7 +32,7 @@ struct Reach {
 struct Stage {
     matcher: Arc<dyn Matcher>,
     /// `None` for an anchor.
-    finder: Option<StringProgram>,
+    finder: Option<Finder>,
     slot: Slot,
     /// Whether it needs no string before it, and none after it, that the planes can see.
     opens: bool,
@@ -70,9 +70,7 @@ impl Thinning {
         let (motif, network) = (assignment.motif, assignment.motif.network());
         let stage = |(index, matcher): (usize, &Arc<dyn Matcher>)| Stage {
             matcher: matcher.clone(),
-            finder: matcher
-                .envelope()
-                .map(|envelope| StringProgram::new(envelope, classes, floorplan)),
+            finder: Finder::new(&**matcher, classes, floorplan),
             slot: assignment.first_slot.plus(index),
             opens: network.strings[index].is_first,
             closes: network.strings[index].is_last,
@@ -86,8 +84,8 @@ impl Thinning {
         for &Link { from, to, gap } in &network.links {
             let distances = gap.plus(network.strings[to].lengths.into());
             let has_side = [from, to].iter().any(|&string| motif.strings[string].side().is_some());
-            // The graph shows occurrences that are part of no match.
-            if has_side || distances.max > widest || assignment.report == Report::Graph {
+
+            if has_side || distances.max > widest || assignment.report.needs_every_occurrence() {
                 (stages[from].closes, stages[to].opens) = (true, true);
                 continue;
             }
@@ -111,12 +109,7 @@ impl Thinning {
     }
 
     pub fn most_cost(&self) -> usize {
-        self.stages
-            .iter()
-            .flat_map(|stage| &stage.finder)
-            .map(|finder| finder.string.mismatches.into())
-            .max()
-            .unwrap_or(0)
+        self.stages.iter().flat_map(|stage| &stage.finder).map(Finder::top_rung).max().unwrap_or(0)
     }
 }
 
@@ -191,8 +184,8 @@ impl Execution<'_> {
     /// Makes `occurring` the plane of the string `index`. Returns whether it has a bit.
     fn find_into(&mut self, stage: &Stage, index: usize) -> bool {
         let Some(finder) = &stage.finder else { return false };
-        let occurs = self.find(finder);
-        let top = &mut self.registers.found[usize::from(finder.string.mismatches)];
+        let occurs = self.run_finder(finder);
+        let top = &mut self.registers.found[finder.top_rung()];
         std::mem::swap(top, &mut self.registers.occurring[index]);
         occurs
     }

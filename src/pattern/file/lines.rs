@@ -1,6 +1,6 @@
 //! The lines of a pattern file, and what can be wrong with one.
 
-use crate::encoding::BYTE_ORDER_MARK;
+use crate::encoding;
 use crate::limits::MOST_MISMATCHES;
 use crate::pattern::written::Pattern;
 
@@ -44,11 +44,8 @@ pub type Reading = Result<Vec<Numbered<Pattern>>, Numbered<FileFault>>;
 
 /// Every line without its end, less a Markdown fence around them all.
 pub fn split(content: &[u8]) -> Vec<Numbered<&[u8]>> {
-    let lines = content.split(|&byte| byte == b'\n');
-    let lines = lines
-        .flat_map(|line| line.strip_suffix(b"\r").unwrap_or(line).split(|&byte| byte == b'\r'));
-    let lines = lines.map(|line| line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line));
-    let mut lines: Vec<_> = (1..).zip(lines).map(|(line, item)| Numbered { line, item }).collect();
+    let lines = (1..).zip(encoding::lines(content));
+    let mut lines: Vec<_> = lines.map(|(line, item)| Numbered { line, item }).collect();
     let is_filled = |line: &Numbered<&[u8]>| is_content(line.item);
     if let (Some(first), Some(last)) =
         (lines.iter().position(is_filled), lines.iter().rposition(is_filled))

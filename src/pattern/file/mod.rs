@@ -4,7 +4,9 @@ mod cells;
 mod fasta;
 mod lines;
 mod list;
+mod primers;
 mod prosite;
+mod sheet;
 mod table;
 
 use std::sync::Arc;
@@ -12,7 +14,7 @@ use std::sync::Arc;
 use super::written::{Origin, Pattern};
 use crate::encoding;
 use lines::{FileFault, Numbered, Reading};
-use table::Sheet;
+use sheet::Sheet;
 
 /// The lines that are looked at for a header, before a file is taken for a plain list.
 const HEADER_LINES: usize = 100;

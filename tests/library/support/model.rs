@@ -2,11 +2,13 @@
 //! parse, and is then spelled for the library.
 
 use std::cell::Cell;
+use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use vlg::{Alphabet, Options, Strands};
 
 use super::expression::Expression;
+use super::site::Site;
 
 pub const UNBOUNDED: usize = 1 << 40;
 
@@ -33,6 +35,8 @@ pub struct Model {
     pub overhangs: bool,
     /// A pattern with groups, in place of all the above.
     pub expression: Option<Expression>,
+    /// The matrices that stand in place of strings, by the index of the string.
+    pub sites: BTreeMap<usize, Site>,
 }
 
 #[derive(Clone, Debug)]
@@ -135,6 +139,11 @@ impl Model {
         let margin = |margin: &Gap| if *margin == (0, 0) { String::new() } else { gap(margin) };
         let mut text = if self.at_start { "^" } else { "" }.to_owned() + &margin(&self.before);
         for (index, (string, limit)) in self.strings.iter().enumerate() {
+            if let Some(site) = self.sites.get(&index) {
+                text += &site.spell();
+                text.extend(self.gaps.get(index).map(gap));
+                continue;
+            }
             text.extend(string.iter().map(|letter| match letter {
                 Letter::Any => ".".to_owned(),
                 Letter::OneOf(letters) => format!("[{}]", letters.escape_ascii()),
@@ -153,8 +162,52 @@ impl Model {
 impl Case {
     /// A case that most likely has a match.
     pub fn random(random: &mut Rng) -> Self {
+        Self::with_hits(random, Self::any)
+    }
+
+    pub fn with_indels(random: &mut Rng) -> Self {
+        Self::with_hits(random, |random| {
+            let mut case = Self::any(random);
+            case.options.indels = true;
+            case.records.iter_mut().for_each(|record| record.truncate(20));
+            for model in &mut case.models {
+                for (index, (letters, limit)) in model.strings.iter_mut().enumerate() {
+                    let fallible =
+                        letters.iter().filter(|letter| !matches!(letter, Letter::Any)).count()
+                            as u8;
+                    let is_exact = model.overhangs && index == model.gaps.len();
+                    *limit = Some(if is_exact {
+                        0
+                    } else {
+                        random.u8(1..3).min(fallible.saturating_sub(1))
+                    });
+                }
+            }
+            case
+        })
+    }
+
+    pub fn with_matrices(random: &mut Rng) -> Self {
+        Self::with_hits(random, |random| {
+            let mut case = std::iter::repeat_with(|| Self::any(random))
+                .find(|case| case.options.alphabet == Some(Alphabet::Dna))
+                .unwrap();
+            case.options.gc = pick(random, &[0.5, 0.41]);
+            for model in &mut case.models {
+                for index in 0..model.strings.len() - usize::from(model.overhangs) {
+                    let width = random.usize(1..6);
+                    let site = Site::random(random, width, case.options.gc, 12.0);
+                    case.options.matrices.push(site.matrix());
+                    model.sites.extend((!one_in(random, 3)).then_some((index, site)));
+                }
+            }
+            case
+        })
+    }
+
+    fn with_hits(random: &mut Rng, draw: fn(&mut Rng) -> Self) -> Self {
         loop {
-            let case = Self::any(random);
+            let case = draw(random);
             if !super::naive::rows(&case).is_empty() || one_in(random, 8) {
                 return case;
             }

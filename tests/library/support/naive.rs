@@ -1,12 +1,10 @@
 //! A matcher written from the definitions: it tries every start and every length of every gap, and
 //! searches the reverse strand by reversing the text.
 
-use std::collections::BTreeMap;
-
 use vlg::{Alphabet, Options, Report, Strand, Strands};
 
 use super::model::{Case, Letter, Model};
-use super::search::Row;
+use super::search::{Reading, Row};
 
 #[derive(Clone, Debug, Default)]
 struct Match {
@@ -15,6 +13,29 @@ struct Match {
     mismatches: u8,
     ends: Vec<i64>,
     gaps: Vec<u64>,
+    indels: u8,
+    score: i64,
+    /// The lengths of the gaps before the first string and after the last.
+    margin: usize,
+    last_margin: usize,
+    /// Where its last string starts.
+    last_start: i64,
+    /// The letters of its first gap between two strings.
+    first_gap: String,
+}
+
+impl Match {
+    fn quality(&self) -> (u8, u8, i64) {
+        (self.mismatches, self.indels, -self.score)
+    }
+}
+
+/// One way in which a string matches from some letter on.
+struct Fit {
+    length: usize,
+    mismatches: u8,
+    indels: u8,
+    score: i64,
 }
 
 pub fn reverse_complement(letters: &[u8]) -> Vec<u8> {
@@ -55,37 +76,100 @@ fn matches_letter(letter: &Letter, byte: u8, options: &Options) -> bool {
     }
 }
 
+/// The fewest edits, and the fewest indels among them, that turn `string` into each prefix of `text`.
+fn distances(string: &[Letter], text: &[u8], options: &Options) -> Vec<(usize, usize)> {
+    let indel = |(edits, indels): (usize, usize)| (edits + 1, indels + 1);
+    let mut row: Vec<_> = (0..=text.len()).map(|length| (length, length)).collect();
+    for letter in string {
+        let above = row.clone();
+        row[0] = indel(above[0]);
+        for (index, &byte) in text.iter().enumerate() {
+            let paired = (
+                above[index].0 + usize::from(!matches_letter(letter, byte, options)),
+                above[index].1,
+            );
+            row[index + 1] = paired.min(indel(above[index + 1])).min(indel(row[index]));
+        }
+    }
+    row
+}
+
+/// The occurrences of the string `index` that start with the first letter of `text`.
+fn fits(model: &Model, index: usize, text: &[u8], options: &Options) -> Vec<Fit> {
+    let (string, own) = &model.strings[index];
+    if let Some(site) = model.sites.get(&index) {
+        let is_masked =
+            |window: &&[u8]| options.skip_masked && window.iter().any(u8::is_ascii_lowercase);
+        let score = text
+            .get(..site.width())
+            .filter(|window| !is_masked(window))
+            .and_then(|window| site.score(window));
+        return score
+            .map(|score| Fit { length: site.width(), mismatches: 0, indels: 0, score })
+            .into_iter()
+            .collect();
+    }
+    let limit = usize::from(own.or(options.mismatches).unwrap_or(0));
+    let fit = |(length, (edits, indels)): (usize, (usize, usize))| {
+        (edits <= limit).then_some(Fit {
+            length,
+            mismatches: edits as u8,
+            indels: indels as u8,
+            score: 0,
+        })
+    };
+    if options.indels && limit > 0 {
+        let text = &text[..text.len().min(string.len() + limit)];
+        return distances(string, text, options)
+            .into_iter()
+            .enumerate()
+            .skip(1)
+            .filter_map(fit)
+            .collect();
+    }
+    let spare = usize::from(model.overhangs && index == model.gaps.len());
+    let wrong =
+        string.iter().zip(text).filter(|(letter, byte)| !matches_letter(letter, **byte, options));
+    fit((string.len(), (wrong.count(), 0)))
+        .filter(|_| string.len() <= text.len() + spare)
+        .into_iter()
+        .collect()
+}
+
 /// Every way to lay the first `count` strings on `text`, each after any length of its gap.
 fn prefixes(model: &Model, count: usize, text: &[u8], options: &Options) -> Vec<Match> {
     let starts = 1..=if model.at_start { 1 } else { text.len() as i64 };
     let mut partial: Vec<_> =
         starts.map(|start| Match { start, end: start - 1, ..Match::default() }).collect();
-    for (index, (string, own)) in model.strings[..count].iter().enumerate() {
+    for index in 0..count {
         let (min, max) = if index == 0 { model.before } else { model.gaps[index - 1] };
-        let spare = usize::from(model.overhangs && index == model.gaps.len());
-        let cost = |from: usize| {
-            let wrong = string
-                .iter()
-                .zip(&text[from..])
-                .filter(|(letter, byte)| !matches_letter(letter, **byte, options));
-            Some(wrong.count() as u8)
-                .filter(|&cost| cost <= own.or(options.mismatches).unwrap_or(0))
-        };
-        let costs: Vec<_> =
-            (0..(text.len() + spare + 1).saturating_sub(string.len())).map(cost).collect();
+        let all: Vec<_> =
+            (0..=text.len()).map(|from| fits(model, index, &text[from..], options)).collect();
         let mut longer = Vec::new();
         for so_far in partial {
             for gap in min..=max.min(text.len()) {
                 let from = so_far.end as usize + gap;
-                let Some(&Some(cost)) = costs.get(from) else { continue };
-                let mut next = so_far.clone();
-                next.mismatches += cost;
-                next.end = (from + string.len()) as i64;
-                next.ends.push(next.end);
-                next.gaps.extend((index > 0).then_some(gap as u64));
-                longer.extend(
-                    options.mismatches.is_none_or(|most| next.mismatches <= most).then_some(next),
-                );
+                for fit in all.get(from).into_iter().flatten() {
+                    let mut next = so_far.clone();
+                    next.mismatches += fit.mismatches;
+                    next.indels += fit.indels;
+                    next.score += fit.score;
+                    (next.last_start, next.end) = (from as i64 + 1, (from + fit.length) as i64);
+                    next.ends.push(next.end);
+                    match index {
+                        0 => next.margin = gap,
+                        _ => next.gaps.push(gap as u64),
+                    }
+                    if index == 1 {
+                        next.first_gap = text[from - gap..from].escape_ascii().to_string();
+                    }
+                    longer.extend(
+                        options
+                            .mismatches
+                            .is_none_or(|most| next.mismatches <= most)
+                            .then_some(next),
+                    );
+                }
             }
         }
         partial = longer;
@@ -124,51 +208,69 @@ fn matches(model: &Model, record: &[u8], options: &Options) -> Vec<Match> {
             let end = found.end + margin as i64;
             let fits =
                 found.start <= length && end <= text.len() as i64 && end - found.start < length;
-            all.extend(
-                (fits && (!model.at_end || end == length)).then(|| Match { end, ..found.clone() }),
-            );
+            all.extend((fits && (!model.at_end || end == length)).then(|| Match {
+                end,
+                last_margin: margin,
+                ..found.clone()
+            }));
         }
     }
     all
 }
 
-/// One match for each start and end, with the fewest mismatches.
-fn distinct(matches: impl Iterator<Item = (i64, i64, u8)>) -> Vec<Match> {
-    let mut fewest = BTreeMap::new();
-    for (start, end, mismatches) in matches {
-        let known = fewest.entry((start, end)).or_insert(mismatches);
-        *known = mismatches.min(*known);
-    }
-    fewest
-        .into_iter()
-        .map(|((start, end), mismatches)| Match { start, end, mismatches, ..Match::default() })
-        .collect()
+/// The best match for each start and end; among equals, the one with the shortest gaps.
+fn distinct(matches: impl IntoIterator<Item = Match>) -> Vec<Match> {
+    let mut all: Vec<_> = matches.into_iter().collect();
+    all.sort_by_cached_key(|found| {
+        (
+            found.start,
+            found.end,
+            found.quality(),
+            found.margin,
+            found.gaps.clone(),
+            found.last_margin,
+        )
+    });
+    all.dedup_by_key(|found| (found.start, found.end));
+    all
+}
+
+fn is_by_span(report: Report) -> bool {
+    matches!(
+        report,
+        Report::Ends | Report::Spans | Report::Maximal | Report::Disjoint | Report::Best
+    )
 }
 
 fn report(mut model: Model, text: &[u8], strand: Strand, options: &Options) -> Vec<Match> {
     let length = text.len() as i64;
-    if !matches!(options.report, Report::Ends | Report::Spans | Report::Maximal | Report::Disjoint)
-    {
+    if !is_by_span(options.report) {
         // A combination is a tuple of strings: its margins need only fit.
         model.before.1 = if model.at_start { model.before.1 } else { model.before.0 };
         model.after.1 = if model.at_end { model.after.1 } else { model.after.0 };
         return matches(&model, text, options);
     }
-    let spans = distinct(
-        matches(&model, text, options)
-            .iter()
-            .map(|found| (found.start, found.end, found.mismatches)),
-    );
+    let mut spans = distinct(matches(&model, text, options));
+    let at = |end, span: &Match| Match { start: end, end, ..span.clone() };
     match options.report {
-        Report::Ends if strand == Strand::Reverse => distinct(
-            spans
-                .iter()
-                .map(|span| ((span.end - 1) % length + 1, span.mismatches))
-                .map(|(end, cost)| (end, end, cost)),
-        ),
+        Report::Ends if strand == Strand::Reverse => {
+            distinct(spans.iter().map(|span| at((span.end - 1) % length + 1, span)))
+        }
         Report::Ends => {
             let is_new = |span: &&Match| !spans.iter().any(|other| other.end == span.end - length);
-            distinct(spans.iter().filter(is_new).map(|span| (span.end, span.end, span.mismatches)))
+            distinct(spans.iter().filter(is_new).map(|span| at(span.end, span)))
+        }
+        Report::Best => {
+            spans.sort_by_key(|span| (span.quality(), span.start, span.end));
+            let mut is_taken = vec![false; text.len()];
+            spans.retain(|span| {
+                let indices =
+                    || (span.start..=span.end).map(|position| ((position - 1) % length) as usize);
+                let is_free = indices().all(|index| !is_taken[index]);
+                indices().for_each(|index| is_taken[index] |= is_free);
+                is_free
+            });
+            spans
         }
         Report::Maximal => {
             let holds = |outer: &Match, inner: &Match| {
@@ -233,14 +335,14 @@ fn nodes(model: &Model, text: &[u8], last_start: usize, options: &Options) -> Ve
         model.before.1 = model.before.0;
     }
     let (mut nodes, mut before) = (Vec::new(), Vec::<i64>::new());
-    for (index, (string, _)) in model.strings.iter().enumerate() {
+    for index in 0..model.strings.len() {
         let mut found = prefixes(&model, index + 1, text, options);
         found.retain(|found| found.start <= last_start as i64);
-        let mut ends: Vec<_> = found.iter().map(|found| found.end).collect();
-        ends.sort();
-        ends.dedup();
-        for &end in &ends {
-            let distance = |earlier: i64| usize::try_from(end - string.len() as i64 - earlier);
+        let mut places: Vec<_> = found.iter().map(|found| (found.end, found.last_start)).collect();
+        places.sort();
+        places.dedup();
+        for &(end, start) in &places {
+            let distance = |earlier: i64| usize::try_from(start - 1 - earlier);
             let fits = |gap| (model.gaps[index - 1].0..=model.gaps[index - 1].1).contains(&gap);
             let compatible: Vec<_> = before
                 .iter()
@@ -252,13 +354,14 @@ fn nodes(model: &Model, text: &[u8], last_start: usize, options: &Options) -> Ve
             nodes.push(Match {
                 start: end,
                 end,
-                mismatches: 0,
                 ends: edges,
                 gaps: vec![index as u64],
+                ..Match::default()
             });
         }
-        before = ends;
+        before = places.into_iter().map(|(end, _)| end).collect();
     }
+    nodes.sort_by_key(|node| (node.gaps.clone(), node.end, node.ends.clone()));
     nodes.dedup_by_key(|node| (node.end, node.ends.clone(), node.gaps.clone()));
     nodes
 }
@@ -283,7 +386,25 @@ pub fn rows(case: &Case) -> Vec<Row> {
                     Report::Graph => graph(model, &text, strand, options),
                     _ => report(model.clone(), &text, strand, options),
                 };
-                rows.extend(found.into_iter().map(|found| {
+                rows.extend(found.into_iter().map(|mut found| {
+                    let reading = options.extract.map(|_| {
+                        // With indels, strings of other lengths may leave a gap of the same.
+                        let gap = if options.indels {
+                            found.first_gap.len().to_string()
+                        } else {
+                            found.first_gap.clone()
+                        };
+                        Reading {
+                            mismatches: found.mismatches,
+                            indels: found.indels,
+                            score: found.score,
+                            gap,
+                        }
+                    });
+                    if is_by_span(options.report) {
+                        found.ends.clear();
+                        found.gaps.clear();
+                    }
                     let length = text.len() as i64;
                     let mirror = length + 1 + if found.end > length { length } else { 0 };
                     let place = |position: i64| {
@@ -304,6 +425,7 @@ pub fn rows(case: &Case) -> Vec<Row> {
                             .map(|position| char::from(text[((position - 1) % length) as usize]))
                             .collect(),
                         gaps: found.gaps,
+                        reading,
                     }
                 }));
             }

@@ -25,12 +25,33 @@ pub struct Row {
     pub ends: Vec<u64>,
     pub gaps: Vec<u64>,
     pub letters: String,
+    pub reading: Option<Reading>,
+}
+
+/// What a hit's reading says, where a part is extracted.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Reading {
+    pub mismatches: u8,
+    pub indels: u8,
+    /// In units of 2^-16 bits.
+    pub score: i64,
+    /// The letters of the part or, with indels, their number.
+    pub gap: String,
+}
+
+/// Each operation of `cigar`, as many times as it counts.
+pub fn operations(cigar: &str) -> String {
+    let runs = cigar
+        .split_inclusive(|each: char| !each.is_ascii_digit())
+        .map(|run| run.split_at(run.len() - 1));
+    runs.map(|(count, operation)| operation.repeat(count.parse().unwrap())).collect()
 }
 
 /// All that a sink is given.
 #[derive(Debug, Default, PartialEq)]
 pub struct Results {
     pub wants: Option<Wants>,
+    pub has_indels: bool,
     pub rows: Vec<Row>,
     /// For each hit, its context and the roles of its letters.
     pub details: Vec<([Vec<u8>; 2], Vec<Role>)>,
@@ -49,7 +70,21 @@ impl Sink for Results {
         let Hit { pattern, strand, start, end, mismatches, .. } = *hit;
         let (record, letters) =
             (hit.record.escape_ascii().to_string(), hit.letters().escape_ascii().to_string());
-        let (ends, gaps) = (hit.ends().collect(), hit.gaps().collect());
+        let (ends, gaps, reading) = (hit.ends().collect(), hit.gaps().collect(), hit.reading());
+        let reading = reading.extract().map(|part| {
+            let count = |kinds: &[char]| operations(&reading.cigar()).matches(kinds).count() as u8;
+            assert_eq!(part.end + 1 - part.start, part.letters.len() as u64);
+            Reading {
+                mismatches: count(&['X', 'I', 'D']),
+                indels: count(&['I', 'D']),
+                score: (reading.score() * 65536.0) as i64,
+                gap: if self.has_indels {
+                    part.letters.len().to_string()
+                } else {
+                    part.letters.escape_ascii().to_string()
+                },
+            }
+        });
         self.rows.push(Row {
             record,
             start,
@@ -60,6 +95,7 @@ impl Sink for Results {
             ends,
             gaps,
             letters,
+            reading,
         });
         if matches!(self.wants, Some(Wants::Text { context: 1.. })) {
             self.details.push((hit.context().map(Vec::from), hit.roles()));
@@ -84,6 +120,7 @@ impl Sink for Results {
             ends,
             gaps,
             letters,
+            reading: None,
         });
         Continue(())
     }
@@ -130,7 +167,7 @@ pub fn attempt(
     reader: impl Read + Send,
     wants: Option<Wants>,
 ) -> (Results, Option<String>) {
-    let mut results = Results { wants, ..Results::default() };
+    let mut results = Results { wants, has_indels: options.indels, ..Results::default() };
     let input = Input::from_reader("input", reader);
     let outcome =
         searcher(patterns, options).and_then(|searcher| searcher.search(input, &mut results));

@@ -1,0 +1,13 @@
+//! Weight matrices: as their files give them ([`Matrix`]), and with weights and a threshold
+//! ([`Profile`]).
+
+mod counts;
+mod file;
+mod lookup;
+mod profile;
+mod tail;
+
+pub use counts::Matrix;
+pub use file::MatrixFileError;
+pub use lookup::{LookupFault, look_up};
+pub use profile::{Profile, Scoring, Threshold};

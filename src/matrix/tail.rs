@@ -1,0 +1,69 @@
+//! The distribution of a matrix's high scores in random letters.
+//!
+//! It counts in *deficits*: how far a weight or a score lies below the best. Deficits only grow from
+//! column to column, so whatever passes a bound can be dropped at once.
+
+/// So many of the least deficits are kept apart. Their chances depend on no others, and so are exact.
+const EXACT: usize = 2048;
+/// The others are pooled in so many bins.
+const BINS: i64 = 4096;
+
+/// A deficit, and its chance.
+#[derive(Clone, Copy, Debug)]
+pub struct Outcome {
+    pub deficit: i32,
+    pub chance: f64,
+}
+
+/// Ascending deficits, each with the chance of that one or a lesser. The first is zero.
+#[derive(Debug)]
+pub struct Tail(Vec<Outcome>);
+
+impl Tail {
+    /// The sums of one outcome from each of `columns`, up to the deficit `bound`.
+    pub fn new(columns: &[[Outcome; 4]], bound: i32) -> Self {
+        let mut sums = vec![Outcome { deficit: 0, chance: 1.0 }];
+        for column in columns {
+            let mut longer = Vec::with_capacity(4 * sums.len());
+            for letter in column {
+                let add = |sum: &Outcome| Outcome {
+                    deficit: sum.deficit + letter.deficit,
+                    chance: sum.chance * letter.chance,
+                };
+                longer.extend(sums.iter().map(add).take_while(|sum| sum.deficit <= bound));
+            }
+            longer.sort_by_key(|sum| sum.deficit);
+            sums = longer.chunk_by(|one, other| one.deficit == other.deficit).map(pool).collect();
+            if sums.len() > EXACT + BINS as usize {
+                let bin = |sum: &Outcome| i64::from(sum.deficit) * BINS / i64::from(bound);
+                let rest = sums.split_off(EXACT);
+                sums.extend(rest.chunk_by(|one, other| bin(one) == bin(other)).map(pool));
+            }
+        }
+        let mut so_far = 0.0;
+        for sum in &mut sums {
+            so_far += sum.chance;
+            sum.chance = so_far.min(1.0);
+        }
+        Self(sums)
+    }
+
+    /// The chance of at most `deficit`, which lies from zero to the bound.
+    pub fn chance_within(&self, deficit: i32) -> f64 {
+        self.0[self.0.partition_point(|sum| sum.deficit <= deficit).max(1) - 1].chance
+    }
+
+    /// The greatest deficit that is reached with at most `chance`, or else zero.
+    pub fn deficit_within(&self, chance: f64) -> i32 {
+        self.0[self.0.partition_point(|sum| sum.chance <= chance).max(1) - 1].deficit
+    }
+}
+
+/// One outcome in place of several, at their mean.
+fn pool(outcomes: &[Outcome]) -> Outcome {
+    let (least, chance) =
+        (outcomes[0].deficit, outcomes.iter().map(|each| each.chance).sum::<f64>());
+    let excess: f64 =
+        outcomes.iter().map(|each| f64::from(each.deficit - least) * each.chance).sum();
+    Outcome { deficit: least + (excess / chance).round() as i32, chance }
+}
