@@ -2,13 +2,17 @@
 //!
 //! Costs are in nanoseconds for each letter of input. The benchmark's sweep checks them.
 
+use std::sync::Arc;
+
 use super::automaton::SHORTEST_FILTERED;
 use super::bitset::letters_to_thin_a_tile;
 use super::index::{Roles, Scheduler};
+use super::lexicon;
 use super::product::{Product, TILE};
 use crate::alphabet::{Alphabet, Atoms, ClassId, Classes};
 use crate::matcher::seeds::{MOST_SPELLINGS, Spellings};
-use crate::matcher::{Sieve, Template};
+use crate::matcher::{Matcher, Sieve, Template};
+use crate::matrix::WORD_LENGTH;
 use crate::options::{Engine, Options};
 use crate::pattern::{Motif, Query};
 use crate::vector::CpuLevel;
@@ -17,6 +21,9 @@ use crate::vector::CpuLevel;
 const SCAN: f64 = 0.8;
 /// Trying one sample in its filter, which then takes the place of most steps.
 const SAMPLE: f64 = 3.2;
+/// Looking up a word in the lexicon, and screening one of its entries.
+const LOOKUP: f64 = 5.0;
+const ENTRY: f64 = 5.0;
 /// Handling one occurrence.
 const OCCURRENCE: f64 = 35.0;
 
@@ -56,13 +63,70 @@ pub fn choose(
     level: CpuLevel,
     scheduler: &mut Scheduler<'_>,
 ) -> Vec<Choice> {
-    // One pass over a plane, and turning letters into planes.
-    let (pass, classifying) = match level {
+    let looked_up = choose_lexicon(queries, options, level);
+    let rest: Vec<_> = queries
+        .iter()
+        .zip(&looked_up)
+        .filter(|(_, choice)| choice.is_none())
+        .map(|(query, _)| query)
+        .collect();
+    let mut others = choose_engines(&rest, classes, options, level, scheduler).into_iter();
+    looked_up.into_iter().filter_map(|choice| choice.or_else(|| others.next())).collect()
+}
+
+/// One pass over a plane, and turning letters into planes.
+fn plane_costs(level: CpuLevel) -> (f64, f64) {
+    match level {
         CpuLevel::Portable => (0.006, 0.7),
         CpuLevel::Simd128 => (0.006, 0.12),
         CpuLevel::Avx2 => (0.003, 0.07),
         CpuLevel::Avx512 => (0.002, 0.03),
+    }
+}
+
+/// The choice for each query of matrices alone that the lexicon takes.
+fn choose_lexicon(queries: &[Query], options: &Options, level: CpuLevel) -> Vec<Option<Choice>> {
+    let gain = |query: &Query| {
+        let of_string = |string: &Arc<dyn Matcher>| {
+            let chance =
+                lexicon::words(&**string)?.all.len() as f64 / f64::from(1 << (2 * WORD_LENGTH));
+            Some(
+                plane_costs(level).0 * matrix_passes(string.lengths().max as usize)
+                    - ENTRY * chance,
+            )
+        };
+        let gain: f64 = query.motif.strings.iter().map(of_string).sum::<Option<f64>>()?;
+        options.engine.map_or(gain > 0.0, |engine| engine == Engine::Index).then_some(gain)
     };
+    let gains: Vec<_> = queries.iter().map(gain).collect();
+    let is_worthwhile = options.engine.is_some() || gains.iter().flatten().sum::<f64>() > LOOKUP;
+    let choice = |(query, gain): (&Query, Option<f64>)| {
+        gain.filter(|_| is_worthwhile).map(|_| Choice {
+            engine: Engine::Index,
+            product: Product::of_rigid(query, options).unwrap_or(Product::Occurrences),
+            roles: None,
+            reason: if options.engine.is_some() {
+                "as asked"
+            } else {
+                "among many matrices, a table of their words finds them"
+            },
+        })
+    };
+    queries.iter().zip(gains).map(choice).collect()
+}
+
+fn matrix_passes(width: usize) -> f64 {
+    6.0 + 2.0 * width as f64
+}
+
+fn choose_engines(
+    queries: &[&Query],
+    classes: &Classes,
+    options: &Options,
+    level: CpuLevel,
+    scheduler: &mut Scheduler<'_>,
+) -> Vec<Choice> {
+    let (pass, classifying) = plane_costs(level);
     let atoms = Atoms::new(classes.ids().map(|id| &classes[id]));
     let spellings = Spellings::new(&atoms, classes, MOST_SPELLINGS);
     let estimates: Vec<_> =
@@ -72,7 +136,7 @@ pub fn choose(
         .zip(&estimates)
         .map(|(query, estimate)| {
             let roles = match options.engine {
-                _ if query.has_groups() => None,
+                _ if query.motif.templates().is_none() => None,
                 // Two bits say little of an amino acid, so exact strings are left to the others.
                 None if classes.alphabet() != Alphabet::Dna
                     && query.motif.budget == 0
@@ -184,7 +248,7 @@ fn estimate(
             (_, Some(Sieve::Edits(string))) => {
                 (string.len().min(32) * (5 * usize::from(string.mismatches) + 2)) as f64 / 4.0
             }
-            (_, Some(Sieve::Scores { profile, .. })) => 2.0 * profile.width() as f64,
+            (_, Some(Sieve::Scores { profile, .. })) => matrix_passes(profile.width()),
             _ if string.lengths().max == 0 => 0.0,
             _ => f64::INFINITY,
         };

@@ -6,6 +6,7 @@ mod bitset;
 mod choice;
 mod finding;
 mod index;
+mod lexicon;
 mod product;
 mod roster;
 mod zone;
@@ -27,6 +28,7 @@ use automaton::{Automaton, MarkBuffers, Marker, ScanBuffers};
 use bitset::{Bitset, Depth, PlaneBuffers};
 use finding::Meanings;
 use index::{Index, IndexBuffers, Scheduler};
+use lexicon::{Lexicon, LexiconBuffers};
 use product::TILE;
 use roster::Roster;
 
@@ -37,6 +39,7 @@ pub struct Engines {
     markers: Vec<Marker>,
     bitset: Option<Bitset>,
     index: Option<Index>,
+    lexicon: Option<Lexicon>,
     pub meanings: Meanings,
     pub choices: Vec<Choice>,
     /// The queries that take planes, in order.
@@ -56,6 +59,7 @@ pub struct Scratch {
     markers: MarkBuffers,
     bitset: PlaneBuffers,
     index: IndexBuffers,
+    lexicon: LexiconBuffers,
 }
 
 impl Engines {
@@ -74,6 +78,7 @@ impl Engines {
             marked,
             assignments,
             enrolments,
+            matrices,
             plane_takers,
             planes_of_slot,
             ..
@@ -94,6 +99,7 @@ impl Engines {
             markers,
             bitset,
             index,
+            lexicon: (!matrices.is_empty()).then(|| Lexicon::new(matrices, kernels)),
             meanings: slots.finish(),
             choices,
             plane_takers,
@@ -169,6 +175,9 @@ impl Engines {
         }
         if let Some(index) = &self.index {
             index.find(classes, block, tile.clone(), &mut scratch.index, &mut findings.list);
+        }
+        if let Some(lexicon) = &self.lexicon {
+            lexicon.find(classes, block, tile.clone(), &mut scratch.lexicon, &mut findings.list);
         }
         if let Some(bitset) = &self.bitset {
             bitset.find(depth, classes, block, tile, &mut scratch.bitset, findings);

@@ -63,7 +63,8 @@ impl Product {
     /// The hits of `query`, if all its matches have one length and can be verified one by one.
     pub fn of_rigid(query: &Query, options: &Options) -> Option<Self> {
         let motif = &query.motif;
-        let is_rigid = motif.extent().width() == 1 && motif.templates().is_some();
+        let is_rigid = motif.extent().width() == 1
+            && (motif.templates().is_some() || motif.strings.len() == 1);
         // The search of a junction finds strings.
         if !is_rigid
             || motif.has_margins()

@@ -8,6 +8,7 @@ use super::bitset::Assignment;
 use super::choice::Choice;
 use super::finding::{Meaning, Slot, Slots};
 use super::index::Enrolment;
+use super::lexicon::SlottedMatrix;
 use super::product::Product;
 use crate::matcher::Template;
 use crate::options::{Engine, Options};
@@ -27,6 +28,7 @@ pub struct Roster<'a> {
     pub marked: Vec<MarkedString<'a>>,
     pub assignments: Vec<Assignment<'a>>,
     pub enrolments: Vec<Enrolment<'a>>,
+    pub matrices: Vec<SlottedMatrix>,
     pub plane_takers: Vec<PlaneTaker>,
     /// For the first slots, the planes that the automaton's occurrences go to, if any.
     pub planes_of_slot: Vec<Range<usize>>,
@@ -57,6 +59,17 @@ impl<'a> Roster<'a> {
                 match &choice.roles {
                     Some(roles) => {
                         self.enrolments.push(Enrolment { motif, roles, first_slot, hit_slot })
+                    }
+                    None if choice.engine == Engine::Index => {
+                        let slot = |index| {
+                            if product.is_hits() { hit_slot } else { first_slot.plus(index) }
+                        };
+                        let strings = motif.strings.iter().cloned().enumerate();
+                        self.matrices.extend(strings.map(|(index, matcher)| SlottedMatrix {
+                            matcher,
+                            product,
+                            slot: slot(index),
+                        }));
                     }
                     None => self.assignments.push(Assignment {
                         motif,

@@ -37,6 +37,11 @@ impl Spellings {
         self.members[id.index()].len()
     }
 
+    /// The most seeds that a matrix of so many `columns` may have.
+    pub fn most_words(&self, columns: usize) -> usize {
+        4 * self.most * columns
+    }
+
     fn count(&self, classes: &[ClassId]) -> usize {
         classes.iter().map(|&id| self.of_class(id).max(1)).fold(1, usize::saturating_mul)
     }
@@ -61,7 +66,7 @@ impl Spellings {
 }
 
 /// A letter that every occurrence has, and that is tried before the string is verified.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Guard {
     /// How far it lies before the occurrence's last letter.
     pub distance: u32,
@@ -109,6 +114,12 @@ impl<'a> Seed<'a> {
             guard: Guard::NONE,
             time: VERIFICATION,
         }
+    }
+
+    /// One of the words of a matrix. They share most states, and each letter is weighed to verify one.
+    pub fn of_bases(word: Vec<ClassId>, tail: u32) -> Self {
+        let time = 3.0 * VERIFICATION * 0.25_f64.powi(word.len() as i32);
+        Self { classes: word.into(), tails: tail..=tail, time, ..Self::everywhere() }
     }
 
     /// The quickest seeds of `template`. Cut into one piece more than it may have mismatches, it

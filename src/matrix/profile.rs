@@ -1,12 +1,13 @@
 //! A matrix as it is searched for: its weights, its threshold and its p-values.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::counts::Matrix;
-use super::tail::{Outcome, Tail};
+use super::tail::{Outcome, Resolution, Tail};
 use crate::score::Score;
-use crate::vector::base_code;
+use crate::vector::{ColumnPair, base_code};
 
 /// What is added to the total of each column, shared out as the background is.
 const PSEUDOCOUNT: f64 = 0.1;
@@ -54,7 +55,7 @@ impl Scoring {
 
     /// The p-value of the best score.
     pub fn least_pvalue(&self) -> f64 {
-        Tail::new(&self.outcomes(), 0).chance_within(0)
+        Tail::new(&self.outcomes(), 0, Resolution::COARSE).chance_within(0)
     }
 
     pub fn reaches(&self, threshold: Threshold) -> bool {
@@ -99,19 +100,21 @@ impl Profile {
         let (slack, tail) = match written {
             Threshold::Bits(bits) => {
                 let slack = best_score.0.saturating_sub(Score::of_bits(bits).0).min(worst);
-                (slack, Tail::new(&columns, slack))
+                (slack, Tail::new(&columns, slack, Resolution::FINE))
             }
             Threshold::Pvalue(pvalue) => {
-                let mut bound = 4 * Score::BIT.0;
-                loop {
-                    let tail = Tail::new(&columns, bound);
-                    if tail.chance_within(bound) > pvalue * LEEWAY {
-                        break (tail.deficit_within(pvalue * LEEWAY), tail);
-                    } else if bound >= worst {
-                        break (worst, tail);
-                    }
-                    bound += bound / 2;
-                }
+                let chance = pvalue * LEEWAY;
+                let estimate =
+                    Tail::holding(&columns, chance, 8 * Score::BIT.0, worst, Resolution::COARSE)
+                        .deficit_within(chance);
+                let tail = Tail::holding(
+                    &columns,
+                    chance,
+                    estimate + Score::BIT.0 / 2,
+                    worst,
+                    Resolution::FINE,
+                );
+                (if pvalue < 1.0 { tail.deficit_within(chance) } else { worst }, tail)
             }
         };
         Self {
@@ -140,9 +143,44 @@ impl Profile {
         self.best_score
     }
 
+    /// How far a site may fall short of the best score.
+    pub fn slack(&self) -> i32 {
+        self.best_score.0 - self.threshold.0
+    }
+
     /// For each column, what each [base code](base_code) falls short of the best.
     pub fn deficits(&self) -> impl Iterator<Item = [i32; 4]> {
         self.scoring.weights.iter().map(|weights| weights.map(|weight| greatest(weights) - weight))
+    }
+
+    /// `deficit` on a scale where the slack is 254. It is rounded down, so that no site is lost.
+    pub fn rounded(&self, deficit: i32) -> u8 {
+        (i64::from(deficit) * 254 / i64::from(self.slack().max(1))).min(255) as u8
+    }
+
+    /// Its columns two by two, the most telling first, but for those that so many others follow as
+    /// are `left_out`.
+    pub fn rounded_pairs(&self, left_out: Range<usize>) -> Vec<ColumnPair> {
+        let columns: Vec<_> = self.deficits().collect();
+        let column = |distance: usize| {
+            let index =
+                columns.len().checked_sub(distance + 1).filter(|_| !left_out.contains(&distance));
+            index.map_or([0; 4], |index| columns[index])
+        };
+        let pair = |distance| {
+            let (before, last) = (column(distance + 1), column(distance));
+            ColumnPair {
+                distance,
+                deficits: std::array::from_fn(|code| {
+                    self.rounded(before[code / 4] + last[code % 4])
+                }),
+            }
+        };
+        let distances =
+            (0..left_out.start).step_by(2).chain((left_out.end..columns.len()).step_by(2));
+        let mut pairs: Vec<_> = distances.map(pair).collect();
+        pairs.sort_by_key(|pair| -pair.deficits.iter().copied().map(i32::from).sum::<i32>());
+        pairs
     }
 
     /// For each column, the shares of A, C, G and T among its sites.

@@ -3,10 +3,19 @@
 //! It counts in *deficits*: how far a weight or a score lies below the best. Deficits only grow from
 //! column to column, so whatever passes a bound can be dropped at once.
 
-/// So many of the least deficits are kept apart. Their chances depend on no others, and so are exact.
-const EXACT: usize = 2048;
-/// The others are pooled in so many bins.
-const BINS: i64 = 4096;
+/// How finely deficits are told apart.
+#[derive(Clone, Copy)]
+pub struct Resolution {
+    /// So many of the least are kept apart. Their chances depend on no others, and so are exact.
+    exact: usize,
+    /// The others are pooled in so many bins.
+    bins: usize,
+}
+
+impl Resolution {
+    pub const FINE: Self = Self { exact: 2048, bins: 4096 };
+    pub const COARSE: Self = Self { exact: 16, bins: 128 };
+}
 
 /// A deficit, and its chance.
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +30,11 @@ pub struct Tail(Vec<Outcome>);
 
 impl Tail {
     /// The sums of one outcome from each of `columns`, up to the deficit `bound`.
-    pub fn new(columns: &[[Outcome; 4]], bound: i32) -> Self {
+    pub fn new(
+        columns: &[[Outcome; 4]],
+        bound: i32,
+        Resolution { exact, bins }: Resolution,
+    ) -> Self {
         let mut sums = vec![Outcome { deficit: 0, chance: 1.0 }];
         for column in columns {
             let mut longer = Vec::with_capacity(4 * sums.len());
@@ -34,9 +47,9 @@ impl Tail {
             }
             longer.sort_by_key(|sum| sum.deficit);
             sums = longer.chunk_by(|one, other| one.deficit == other.deficit).map(pool).collect();
-            if sums.len() > EXACT + BINS as usize {
-                let bin = |sum: &Outcome| i64::from(sum.deficit) * BINS / i64::from(bound);
-                let rest = sums.split_off(EXACT);
+            if sums.len() > exact + bins {
+                let bin = |sum: &Outcome| i64::from(sum.deficit) * bins as i64 / i64::from(bound);
+                let rest = sums.split_off(exact);
                 sums.extend(rest.chunk_by(|one, other| bin(one) == bin(other)).map(pool));
             }
         }
@@ -46,6 +59,23 @@ impl Tail {
             sum.chance = so_far.min(1.0);
         }
         Self(sums)
+    }
+
+    /// A tail that holds more than `chance`, or else all up to the deficit `worst`. It tries `bound` first.
+    pub fn holding(
+        columns: &[[Outcome; 4]],
+        chance: f64,
+        mut bound: i32,
+        worst: i32,
+        resolution: Resolution,
+    ) -> Self {
+        loop {
+            let tail = Self::new(columns, bound, resolution);
+            if tail.chance_within(bound) > chance || bound >= worst {
+                return tail;
+            }
+            bound += bound / 2;
+        }
     }
 
     /// The chance of at most `deficit`, which lies from zero to the bound.
@@ -61,9 +91,12 @@ impl Tail {
 
 /// One outcome in place of several, at their mean.
 fn pool(outcomes: &[Outcome]) -> Outcome {
+    if let [only] = *outcomes {
+        return only;
+    }
     let (least, chance) =
         (outcomes[0].deficit, outcomes.iter().map(|each| each.chance).sum::<f64>());
     let excess: f64 =
         outcomes.iter().map(|each| f64::from(each.deficit - least) * each.chance).sum();
-    Outcome { deficit: least + (excess / chance).round() as i32, chance }
+    Outcome { deficit: least + (excess / chance + 0.5) as i32, chance }
 }

@@ -29,6 +29,11 @@ impl PairCodes {
     /// The zeros before the first letter's code, and so the greatest distance of a pair.
     pub const MARGIN: usize = 128;
 
+    /// The code of each letter, after the margin.
+    pub fn with_margin(&self) -> &[u8] {
+        &self.0
+    }
+
     /// Takes the codes of `letters`, and as many more as give `length`.
     #[inline(always)]
     pub(super) fn fill(&mut self, letters: &[u8], length: usize) {

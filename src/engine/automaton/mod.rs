@@ -72,9 +72,22 @@ impl Automaton {
         let (mut keywords, mut empty_keywords, mut spelled) = (Vec::new(), Vec::new(), Vec::new());
         for &SlottedString { matcher, slot } in strings {
             for Seed { classes, tails, is_whole, guard, .. } in matcher.seeds(classes, &spellings) {
-                let (number, length) = (keywords.len() as u32, classes.len() as u32);
-                let unproven = (!is_whole).then(|| matcher.clone());
-                keywords.push(Keyword { slot, length, tails, unproven, guard });
+                let length = classes.len() as u32;
+                // Seeds that differ in their letters alone share a keyword.
+                let is_alike = |last: &Keyword| {
+                    (last.slot, last.length, &last.tails, last.guard)
+                        == (slot, length, &tails, guard)
+                };
+                if !keywords.last().is_some_and(is_alike) {
+                    keywords.push(Keyword {
+                        slot,
+                        length,
+                        tails,
+                        unproven: (!is_whole).then(|| matcher.clone()),
+                        guard,
+                    });
+                }
+                let number = keywords.len() as u32 - 1;
                 if classes.is_empty() {
                     empty_keywords.push(number);
                     continue;
@@ -159,8 +172,10 @@ impl Automaton {
 fn atoms_of(strings: &[SlottedString<'_>], classes: &Classes) -> Atoms {
     let mut is_used = vec![false; classes.len()];
     for string in strings {
-        let ids = string.matcher.letters().into_iter().flat_map(|template| &template.classes);
-        ids.for_each(|id| is_used[id.index()] = true);
+        match string.matcher.letters() {
+            Some(template) => template.classes.iter().for_each(|id| is_used[id.index()] = true),
+            None => is_used.fill(true),
+        }
     }
     Atoms::new(classes.ids().filter(|id| is_used[id.index()]).map(|id| &classes[id]))
 }

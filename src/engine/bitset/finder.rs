@@ -13,8 +13,6 @@ use crate::vector::{ColumnPair, LONGEST_SIFTED, MOST_SIFTED_EDITS, PairCodes};
 
 const _: () = assert!(WIDEST_MATRIX <= PairCodes::MARGIN);
 
-/// The greatest sum of rounded deficits that a site can have.
-const ROUNDED_SLACK: i64 = 254;
 /// Verifying one end takes as long as weighing a pair of columns at so many.
 const VERIFICATION: f64 = 4000.0;
 
@@ -112,23 +110,9 @@ fn fragments(template: &Template, floorplan: &Floorplan) -> Vec<Fragment> {
     (0..count).map(fragment).collect()
 }
 
-/// The pairs of columns that turn away enough ends to be worth weighing. Deficits are rounded down,
-/// so no site is lost.
+/// The pairs of columns that turn away enough ends to be worth weighing.
 fn telling_pairs(profile: &Profile) -> Vec<ColumnPair> {
-    let slack = i64::from(profile.best_score().0 - profile.threshold().0).max(1);
-    let columns: Vec<_> = profile.deficits().collect();
-    let pair = |(number, columns): (usize, &[[i32; 4]])| {
-        let (before, last) =
-            if let [before, last] = *columns { (before, last) } else { ([0; 4], columns[0]) };
-        let deficit =
-            |code: usize| i64::from(before[code / 4] + last[code % 4]) * ROUNDED_SLACK / slack;
-        ColumnPair {
-            distance: 2 * number,
-            deficits: std::array::from_fn(|code| deficit(code).min(255) as u8),
-        }
-    };
-    let mut pairs: Vec<_> = columns.rchunks(2).enumerate().map(pair).collect();
-    pairs.sort_by_key(|pair| -pair.deficits.iter().copied().map(i32::from).sum::<i32>());
+    let mut pairs = profile.rounded_pairs(0..0);
     // The chance of each sum that passes.
     let mut chances = [0.0; 255];
     chances[0] = 1.0;
