@@ -1,10 +1,12 @@
 #!/usr/bin/env python3
 """agreement.py VLG: check that vlg agrees with the tools that its users already have.
 
-Needs Debian's emboss, pftools, bedtools, tabix, genometools and graphviz.
+Needs Debian's emboss, pftools, exonerate, bedtools, tabix, genometools and graphviz, and PyPI's
+edlib and MOODS-python.
 """
 
 import csv
+import math
 import os
 import random
 import shutil
@@ -13,6 +15,10 @@ import sys
 import tempfile
 import unittest
 from pathlib import Path
+
+import edlib
+import MOODS.scan
+import MOODS.tools
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 VLG = str(Path(sys.argv.pop(1)).resolve())
@@ -44,6 +50,15 @@ def run(*command: str) -> str:
 
 def table(text: str) -> list[dict[str, str]]:
     return list(csv.DictReader(text.splitlines(), delimiter="\t"))
+
+
+def records(name: str) -> dict[str, str]:
+    entries = (entry.partition("\n") for entry in Path(name).read_text().split(">")[1:])
+    return {header.split()[0]: lines.replace("\n", "") for header, _, lines in entries}
+
+
+def reverse_complement(letters: str) -> str:
+    return letters[::-1].translate(str.maketrans("ACGT", "TGCA"))
 
 
 class Agreement(unittest.TestCase):
@@ -89,6 +104,78 @@ class Agreement(unittest.TestCase):
                     [tuple(line.split("\t")) for line in ours.splitlines()],
                     [tuple(line.split("\t")[:3]) for line in theirs.splitlines()],
                 )
+
+    def test_edit_distances_are_those_of_edlib(self) -> None:
+        for string, edits in ("GCTGGTGGCG", 2), ("TTGACATAAATACCACTGGC", 6):
+            with self.subTest(string=string):
+                flags = ["--indels", "--report", "ends", "--format", "tsv"]
+                ours = table(run(VLG, "search", *flags, f"{string}~{edits}", "dna.fa"))
+                theirs: list[tuple[str, ...]] = []
+                for name, letters in records("dna.fa").items():
+                    for end in range(1, len(letters) + 1):
+                        # Read backwards, the stretches that end here are prefixes.
+                        before = letters[max(0, end - 2 * len(string)) : end][::-1]
+                        distance = edlib.align(string[::-1], before, "SHW")["editDistance"]
+                        if distance <= edits:
+                            theirs.append((name, str(end), str(distance)))
+                self.assert_same(
+                    [(row["record"], row["end"], row["mismatches"]) for row in ours], theirs
+                )
+
+    def test_scores_are_those_of_moods(self) -> None:
+        library, background = EXAMPLES / "factors.jaspar", [0.3, 0.2, 0.2, 0.3]
+        for entry in library.read_text().split(">")[1:]:
+            header, *rows = entry.splitlines()
+            with self.subTest(matrix=header):
+                flags = ["--matrices", str(library), "--gc", "0.4", "--strand", "both"]
+                pattern = f"[:{header.split()[0]}:]~5bits"
+                found = table(run(VLG, "search", *flags, "--format", "tsv", pattern, "dna.fa"))
+                ours = {
+                    (row["record"], row["start"], row["strand"]): float(row["score"])
+                    for row in found
+                }
+                counts = [[float(count) for count in row.split()[2:-1]] for row in rows]
+                forward = MOODS.tools.log_odds(counts, background, 0.1)
+                matrices = [forward, MOODS.tools.reverse_complement(forward)]
+                # MOODS scores in natural logarithms.
+                scanner = MOODS.scan.Scanner(7)
+                scanner.set_motifs(matrices, background, [5 * math.log(2)] * 2)
+                theirs: dict[tuple[str, str, str], float] = {
+                    (name, str(hit.pos + 1), strand): hit.score / math.log(2)
+                    for name, letters in records("dna.fa").items()
+                    for strand, hits in zip("+-", scanner.scan(letters), strict=True)
+                    for hit in hits
+                }
+                self.assert_same(list(ours), list(theirs))
+                self.assertLess(max(abs(ours[site] - theirs[site]) for site in ours), 0.001)
+
+    def test_products_are_those_of_ipcress(self) -> None:
+        genome, chance = records("dna.fa")["lambda"], random.Random(2)
+        with open("primers.txt", "w") as file:
+            for number, start in enumerate(chance.sample(range(48_000), 50)):
+                site = genome[start : start + 400]
+                print(f"p{number}", site[:12], reverse_complement(site[-12:]), 50, 900, file=file)
+        ours = table(
+            run(VLG, "amplicons", "-m", "2", "--single-primer", "-f", "primers.txt", "dna.fa")
+        )
+        lines = run("ipcress", "-m", "2", "-p", "no", "primers.txt", "dna.fa").splitlines()
+        theirs = [line.split() for line in lines if line.startswith("ipcress:")]
+        self.assert_same(
+            [
+                (
+                    row["record"],
+                    row["pair"],
+                    row["size"],
+                    str(int(row["start"]) - 1),
+                    str(int(row["forward_mismatches"]) + int(row["reverse_mismatches"])),
+                )
+                for row in ours
+            ],
+            [
+                (row[1].split(":")[0], row[2], row[3], row[5], str(int(row[6]) + int(row[9])))
+                for row in theirs
+            ],
+        )
 
     def test_bed_and_gff_are_taken_as_they_are(self) -> None:
         patterns = ["-e", "TTGAC<15,19>TATAA", "-e", "GAATTC<0,900>GGATCC", "-e", "<2>CCGGTTAA"]

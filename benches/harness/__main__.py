@@ -6,7 +6,7 @@ import re
 import subprocess
 from pathlib import Path
 
-from . import data, machine, memory, scaling, speed
+from . import data, machine, memory, peers, scaling, speed, sweep
 from .measure import ROOT
 
 PAGE = ROOT / "docs/benchmarks.md"
@@ -16,9 +16,9 @@ SECTIONS = {
     "levels": speed.levels,
     "tasks": speed.tasks,
     "threads": speed.threads,
-    "peers": speed.peers,
+    "peers": peers.peers,
     "scaling": scaling.growth,
-    "sweep": scaling.sweep,
+    "sweep": sweep.sweep,
     "memory": memory.peaks,
 }
 

@@ -4,9 +4,10 @@ import gzip
 import random
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
-from .measure import ROOT
+from .measure import ROOT, output
 
 PACKAGES = ["vt-examples", "smalt-examples", "mmseqs2-examples", "gasic-examples", "ncbi-data"]
 SHARE = Path("packages/usr/share")
@@ -16,13 +17,15 @@ GENOMES = [
 ]
 PROTEINS = SHARE / "doc/mmseqs2/example-data/DB.fasta.gz"
 READS = SHARE / "doc/gasic/examples/reads/SRR059298_subset.fastq.gz"
+PYTHON_PEERS = ["lightmotif==0.10.1", "MOODS-python==1.9.4.1", "pyjaspar==4.0.0", "sassy-rs==0.3.0"]
+PEERS = ["peers/bin/python", "-B", str(ROOT / "benches/peers.py")]
 PROSITE = SHARE / "ncbi/data/ncbipros.dat"
 
 
 def prepare() -> None:
     compiler = ["cc", "-O2", "-Wall", "-Wextra", "-Werror"]
     subprocess.run([*compiler, ROOT / "benches/hyperscan.c", "-lhs", "-o", "hyperscan"], check=True)
-    if Path("complete").exists():
+    if Path("complete").exists() and Path("vertebrates.jaspar").exists():
         return
     subprocess.run(["apt-get", "download", *PACKAGES], check=True)
     for package in Path().glob("*.deb"):
@@ -36,8 +39,6 @@ def prepare() -> None:
     shutil.copy(PROSITE, "prosite.dat")
     shutil.rmtree("packages")
 
-    for name in "genomes.fa", "proteins.fa", "reads.fq":
-        Path(f"{name}.flat").write_bytes(b"".join(record + b"\n" for record in records(name)))
     chromosome = records("chr20.fa")[0].decode()
     Path("pairs.tsv").write_text("".join(pairs(chromosome)))
     lines = (chromosome[start : start + 60] for start in range(0, 6_000_000, 60))
@@ -45,6 +46,14 @@ def prepare() -> None:
     proteins = Path("proteins.fa").read_text().split("\n>")
     Path("proteins-slice.fa").write_text("\n>".join(proteins[:200]) + "\n")
     Path("paper.txt").write_text("ATCGGCTCCAGACCAGTACCCGTTCCGTGGT\n")
+    for name in "genomes.fa", "chr20.fa", "slice.fa", "proteins.fa", "reads.fq":
+        Path(f"{name}.flat").write_bytes(b"".join(record + b"\n" for record in records(name)))
+    write_guides_and_barcodes(chromosome)
+    write_primers()
+    Path("groups.txt").write_text("".join(protein_motifs()))
+    subprocess.run([sys.executable, "-m", "venv", "peers"], check=True)
+    subprocess.run(["peers/bin/pip", "install", "--quiet", *PYTHON_PEERS], check=True)
+    Path("vertebrates.jaspar").write_text(output([*PEERS, "jaspar"]))
     Path("complete").touch()
 
 
@@ -76,3 +85,59 @@ def pairs(chromosome: str) -> list[str]:
         if all(map(is_probe, probes)):
             rows.append(f"pair{len(rows) + 1}\t{'<100,1000>'.join(probes)}\n")
     return rows
+
+
+def write_guides_and_barcodes(chromosome: str) -> None:
+    chance, guides = random.Random(7), list[str]()
+    while len(guides) < 1000:
+        start = chance.randrange(len(chromosome) - 23)
+        site = chromosome[start : start + 23]
+        if site.endswith("GG") and "N" not in site:
+            guides.append(site[:20])
+    Path("guides.tsv").write_text("".join(f"{guide}~3<1>GG\n" for guide in guides))
+    Path("guides.txt").write_text("".join(f"{guide}\n" for guide in guides))
+    for name, count, length, form in (
+        ("barcodes.tsv", 384, 8, "^{}~1\n"),
+        ("long-barcodes.tsv", 96, 24, "{}~3\n"),
+    ):
+        barcodes = ("".join(chance.choices("ACGT", k=length)) for _ in range(count))
+        Path(name).write_text("".join(map(form.format, barcodes)))
+
+
+def write_primers() -> None:
+    """The first 1,000 pairs, as patterns and as a table of primers."""
+    patterns, primers = [], []
+    for name, pattern in map(str.split, Path("pairs.tsv").read_text().splitlines()[:1000]):
+        left, _, right = pattern.partition("<100,1000>")
+        patterns.append(f"{name}\t{left}~2<100,1000>{right}~2\n")
+        reverse = right[::-1].translate(str.maketrans("ACGT", "TGCA"))
+        primers.append(f"{name} {left} {reverse} 140 1040\n")
+    Path("panel.tsv").write_text("".join(patterns))
+    Path("primers.tsv").write_text("".join(primers))
+
+
+def protein_motifs() -> list[str]:
+    """300 random regular expressions in the style of short linear motifs, each with a group."""
+    chance, residues = random.Random(3), "ACDEFGHIKLMNPQRSTVWY"
+
+    def position() -> str:
+        if chance.random() < 0.5:
+            return chance.choice(residues)
+        return f"[{''.join(chance.sample(residues, chance.randint(2, 5)))}]"
+
+    def stretch(positions: int) -> str:
+        between = ["", "", "", ".", "..", ".{0,2}", ".{1,3}"]
+        return position() + "".join(
+            chance.choice(between) + position() for _ in range(positions - 1)
+        )
+
+    def group() -> str:
+        forms = [
+            f"({stretch(2)}|{stretch(3)})",
+            f"({stretch(2)}){{1,3}}",
+            f"({stretch(1)}|$)",
+            f"({stretch(2)})?{position()}{{2,4}}",
+        ]
+        return chance.choice(forms)
+
+    return [f"{stretch(chance.randint(3, 4))}{group()}\n" for _ in range(300)]

@@ -8,13 +8,24 @@ from pathlib import Path
 
 from .measure import VLG, output
 
-PACKAGES = ["libhyperscan-dev", "ripgrep", "seqkit", "emboss", "pftools", "isal", "time"]
-TOOLS = ["rg", "seqkit", "fuzznuc", "ps_scan.pl", "igzip", "time", "cc"]
+PACKAGES = [
+    "libhyperscan-dev",
+    "ripgrep",
+    "seqkit",
+    "emboss",
+    "pftools",
+    "isal",
+    "bowtie",
+    "exonerate",
+    "time",
+]
+TOOLS = ["rg", "seqkit", "fuzznuc", "ps_scan.pl", "igzip", "bowtie", "ipcress", "time", "cc"]
 
 
 def require_peers() -> None:
     if not all(map(shutil.which, TOOLS)) or not Path("/usr/include/hs/hs.h").exists():
-        sys.exit(f"the benchmark needs its peers: apt-get install gcc {' '.join(PACKAGES)}")
+        packages = " ".join(["g++", "python3-dev", "python3-venv", *PACKAGES])
+        sys.exit(f"the benchmark needs its peers: apt-get install {packages}")
 
 
 def statistic(name: str, *arguments: str) -> str:

@@ -2,11 +2,14 @@
 
 import subprocess
 import time
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 VLG = str(ROOT / "target/release/vlg")
+# No round starts after so many seconds of one race.
+PATIENCE = 25
 
 # Runs once, and returns the seconds that it took.
 Contestant = Callable[[], float]
@@ -28,7 +31,7 @@ def require(what: object, actual: int, expected: int) -> None:
 def process(command: Sequence[str]) -> Contestant:
     def run() -> float:
         began = time.perf_counter()
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         return time.perf_counter() - began
 
     return run
@@ -41,12 +44,33 @@ def counting(expected: int, *arguments: str, threads: int = 1) -> Contestant:
     return process(command)
 
 
+@contextmanager
+def serving(command: Sequence[str], expected: int | None = None) -> Iterator[Contestant]:
+    """A peer that scans once for each line of its input, and prints its hits and its seconds."""
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    ) as peer:
+
+        def scan() -> float:
+            assert peer.stdin and peer.stdout
+            print(file=peer.stdin, flush=True)
+            hits, seconds = peer.stdout.readline().split()
+            require(command, int(hits), int(hits) if expected is None else expected)
+            return float(seconds)
+
+        scan()
+        yield scan
+
+
 CAT = process(["cat", "genomes.fa"])
 
 
 def laps(contestants: Mapping[str, Contestant], rounds: int) -> dict[str, list[float]]:
     """The times of each. They take turns, so that a busy spell of the machine slows all."""
-    times = [{name: run() for name, run in contestants.items()} for _ in range(rounds)]
+    times: list[dict[str, float]] = []
+    deadline = time.perf_counter() + PATIENCE
+    while len(times) < rounds and time.perf_counter() < deadline:
+        times.append({name: run() for name, run in contestants.items()})
     return {name: [each[name] for each in times] for name in contestants}
 
 

@@ -1,15 +1,10 @@
-"""How time grows with the input and the gap, and how well `auto` chooses."""
+"""How time grows with the input and the gap."""
 
-import itertools
-import random
 from pathlib import Path
 
-from .machine import statistic
 from .measure import counting, milliseconds, output, race, ratio, search, section
 from .memory import peak
 from .workloads import WORKLOADS
-
-ENGINES = "automaton", "bitset"
 
 
 def growth() -> str:
@@ -50,32 +45,3 @@ def growth() -> str:
         heading,
         rows,
     )
-
-
-def sweep() -> str:
-    chance, rows = random.Random(1), []
-    for count, length in itertools.product((1, 10, 100, 1000), (4, 6, 8, 12, 20)):
-        if count > 4**length:
-            continue
-        cells = []
-        for width in 10, 1000, 100_000:
-            strings = ["".join(chance.choices("ACGT", k=length)) for _ in range(2 * count)]
-            patterns = zip(strings[:count], strings[count:], strict=True)
-            Path("sweep.txt").write_text("".join(f"{a}<0,{width}>{b}\n" for a, b in patterns))
-            words = ["-f", "sweep.txt", "chr20.fa" if count < 100 else "slice.fa"]
-            expected = int(output(search("-c", *words)))
-            # Where auto takes one engine for all, it is that engine's run: timing both adds noise.
-            chosen = statistic("engine", *words)
-            chosen = chosen if chosen in ENGINES else "auto"
-            names = dict.fromkeys([*ENGINES, chosen])
-            times = race({name: counting(expected, "--engine", name, *words) for name in names}, 9)
-            better = min(ENGINES, key=times.__getitem__)
-            cells.append(f"{better} {ratio(times[chosen], times[better])}")
-        rows.append([f"{count:,} × {length}", *cells])
-    note = (
-        "The faster engine, and the time of the one that `auto` picks against it, "
-        "for patterns of two random strings:\n"
-        "on chr20, or from 100 patterns up on its first 6 Mbp. Best of 9."
-    )
-    heading = ["Patterns × letters", "`<0,10>`", "`<0,1000>`", "`<0,100000>`"]
-    return section("Choice of engine", note, heading, rows)

@@ -1,6 +1,7 @@
 """The sections on speed."""
 
 from contextlib import ExitStack
+from pathlib import Path
 from statistics import median
 
 from . import machine
@@ -19,7 +20,7 @@ from .measure import (
     search,
     section,
 )
-from .workloads import WORKLOADS, dna_expression, hyperscan
+from .workloads import MATRICES, WORKLOADS, hyperscan
 
 
 def workloads() -> str:
@@ -27,24 +28,27 @@ def workloads() -> str:
     for name, workload in WORKLOADS.items():
         with ExitStack() as stack:
             contestants = {"cat": CAT, "vlg": workload.vlg()}
-            if name not in ("huge", "pairs"):
+            if workload.has_hyperscan:
                 contestants["hyperscan"] = stack.enter_context(hyperscan(workload))
             times = race(contestants)
         cats = ratio(times["vlg"], times["cat"])
         against = ["", ""]
         if peer := times.get("hyperscan"):
             against = [milliseconds(peer), ratio(peer, times["vlg"])]
-        label = f"{name}: `{workload.arguments} {workload.file}`"
+        label = f"{name}: `{workload.arguments.replace(MATRICES, '…')} {workload.file}`"
         rows.append([label, f"{workload.count:,}", milliseconds(times["vlg"]), cats, *against])
-    heading = ["Workload", "Ends", "ms", "Cats", "Hyperscan, ms", "Times its speed"]
-    return section("Workloads", "`vlg search -c -j1`.", heading, rows)
+    heading = ["Workload", "Rows", "ms", "Cats", "Hyperscan, ms", "Times its speed"]
+    return section(
+        "Workloads", f"`vlg search -c -j1`. The dots stand for `{MATRICES}`.", heading, rows
+    )
 
 
 def levels() -> str:
     known = ["portable", "simd128", "avx2", "avx512"]
     names = known[: known.index(machine.cpu_level()) + 1]
     rows = []
-    for name, workload in WORKLOADS.items():
+    for name in "dense", "mismatch", "prosite", "reads", "runs", "guides", "indels", "matrix":
+        workload = WORKLOADS[name]
         times = race({"cat": CAT} | {level: workload.vlg("--cpu", level) for level in names}, 7)
         rows.append([name, *(ratio(times[level], times["cat"]) for level in names)])
     note = "In cats, at each level of `--cpu` that this machine has. Best of 7."
@@ -69,6 +73,35 @@ def compare(
 COMPARISON = ["ms", "Against, ms", "Ratio of bests", "Ratio of medians"]
 
 
+def best_and_ends(name: str) -> tuple[Contestant, Contestant]:
+    workload = WORKLOADS[name]
+    return process(
+        search("-c", *workload.words(), "--report", "best", workload.file)
+    ), workload.vlg()
+
+
+def barcodes() -> tuple[Contestant, Contestant]:
+    each = [
+        search("-c", "--indels", barcode, "chr20.fa")
+        for barcode in Path("long-barcodes.tsv").read_text().split()
+    ]
+    total = sum(int(output(command)) for command in each)
+    return counting(total, "--indels", "-f", "long-barcodes.tsv", "chr20.fa"), lambda: sum(
+        process(command)() for command in each
+    )
+
+
+def amplicons() -> Contestant:
+    command = [VLG, "amplicons", "-j1", "-c", "-m", "2", "-f", "primers.tsv", "chr20.fa"]
+    require(command, int(output(command)), WORKLOADS["panel"].count)
+    return process(command)
+
+
+def pairs() -> tuple[Contestant, Contestant]:
+    alone = ["taskset", "-c", "0", VLG, "filter", "-j1", WORKLOADS["reads"].arguments, "reads.fq"]
+    return process([*alone, "reads.fq", "--paired"]), process([*alone, "reads.fq"])
+
+
 def tasks() -> str:
     dense, promoter, reads = (WORKLOADS[name] for name in ("dense", "promoter", "reads"))
     automaton = "--engine", "automaton"
@@ -82,12 +115,17 @@ def tasks() -> str:
     require(example, len(output(example).split()), 3)
     start = process(example), process(["cat", "paper.txt"])
     rows = [
-        compare(
-            "promoter on the automaton, against a cat", (promoter.vlg(*automaton), CAT)
-        ),
+        compare("promoter on the automaton, against a cat", (promoter.vlg(*automaton), CAT)),
         compare("dense, printing its ends, against `-c`", (ends, dense.vlg())),
         compare("dense as BED, against `-c`", (bed, dense.vlg())),
         compare("`reads.fq.gz` on two threads, against `igzip -t`", (packed, igzip)),
+        *(
+            compare(f"{name} as `best`, against `ends`", best_and_ends(name))
+            for name in ("indels", "adapter")
+        ),
+        compare("96 barcodes with 3 edits, against one search for each", barcodes()),
+        compare("`amplicons -m 2 -f primers.tsv chr20.fa`, against a cat", (amplicons(), CAT)),
+        compare("`filter --paired` of reads with itself, against twice alone; one core", pairs()),
         compare("the paper's example, against `cat`; 500 rounds", start, 500),
     ]
     note = "On one thread, unless it says otherwise. Output goes to `/dev/null`."
@@ -112,48 +150,3 @@ def threads() -> str:
         "against side by side shows what this machine's cores allow."
     )
     return section("Threads", note, ["Workload", *COMPARISON], rows)
-
-
-def peers() -> str:
-    rows = []
-
-    def add(label: str, tool: str, command: list[str], *arguments: str) -> None:
-        peer, own = race({"peer": process(command), "vlg": process(search(*arguments))}, 3).values()
-        rows.append(
-            [f"{label}, `{tool}`", milliseconds(peer), milliseconds(own), f"{peer / own:.0f}"]
-        )
-
-    for name in "dense", "promoter", "quadruplex", "mismatch":
-        *flags, pattern = WORKLOADS[name].words()
-        spans = ["--report", "spans", *flags, pattern, "slice.fa"]
-        if not flags:
-            expression = dna_expression(pattern)
-            ripgrep = ["rg", "-j1", "--count-matches", expression, "genomes.fa.flat"]
-            add(name, "rg", ripgrep, "-c", "--report", "disjoint", pattern, "genomes.fa")
-            seqkit = ["seqkit", "locate", "--quiet", "-j1", "-Prip", f'"{expression}"', "slice.fa"]
-            add(name, "seqkit locate", seqkit, *spans)
-        spelled = pattern.replace("<", "N(").replace(">", ")")
-        fuzznuc = [
-            "fuzznuc",
-            "-auto",
-            "-stdout",
-            "-rformat",
-            "excel",
-            "slice.fa",
-            "-pattern",
-            spelled,
-        ]
-        add(name, "fuzznuc", [*fuzznuc, "-pmismatch", flags[-1] if flags else "0"], *spans)
-    ps_scan = ["ps_scan.pl", "-r", "-x", "0", "-d", "prosite.dat", "proteins-slice.fa"]
-    add(
-        "prosite",
-        "ps_scan.pl",
-        ps_scan,
-        "--report",
-        "maximal",
-        "-f",
-        "prosite.dat",
-        "proteins-slice.fa",
-    )
-    note = "Whole processes on one thread, best of 3."
-    return section("Other peers", note, ["Workload and peer", "Peer, ms", "vlg, ms", "Ratio"], rows)

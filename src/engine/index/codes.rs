@@ -97,7 +97,7 @@ impl CodedText {
                 [1, 2].map(|bit| if code & bit == 0 { u64::MAX } else { 0 });
             plane.clear();
             plane.extend(
-                low.iter().zip(&*high).map(|(low, high)| (low ^ flip_low) & (high ^ flip_high)),
+                low.iter().zip(high).map(|(low, high)| (low ^ flip_low) & (high ^ flip_high)),
             );
         }
 

@@ -195,11 +195,11 @@ impl GramTable {
         let occupied = &self.occupied[..=mask];
         let has_bucket = |cell: u32| occupied[(cell / 64) as usize & mask] >> (cell % 64) & 1;
         let (mut ones, mut start) = (Ones::new(found), starts.start);
-        // Made apart from their use, the cells are made in vectors.
-        let mut cells = [0; CELLS];
+        // Made apart from their use, the cells are made in vectors. A read's zone is too short for them.
+        let mut cells = None;
         while start + 64 <= starts.end {
             let words = ((starts.end - start) / 64).min(CELLS / 64);
-            let cells = &mut cells[..words * 64 / STRIDE];
+            let cells = &mut cells.get_or_insert([0; CELLS])[..words * 64 / STRIDE];
             for (cells, part) in
                 cells.chunks_exact_mut(LONGEST / STRIDE).zip((start..).step_by(LONGEST))
             {

@@ -103,14 +103,10 @@ impl Columns {
             })
             .min();
         let name = named.map(|(.., column)| column).or(others.next());
-        let is_header = primers[0] != primers[1]
-            && primers
-                .iter()
-                .all(|&column| bases(&titles[column]).is_err() || titles[column].len() < 4);
-        is_header.then_some(Self { name, primers, least, greatest })
-    }
+        (primers[0] != primers[1]).then_some(Self { name, primers, least, greatest })
+}
 
-    /// One size is the greatest, as isPcr has it. Unless some row `has_sizes`, the rest are notes.
+/// One size is the greatest, as isPcr has it. Unless some row `has_sizes`, the rest are notes.
     fn by_position(cells: &Cells, has_sizes: bool) -> Self {
         let first =
             usize::from(!matches!(&cells[..], [one, other] if is_primer(one) && is_primer(other)));
