@@ -1,6 +1,7 @@
 """The inputs, made in the current folder from the example data of Debian's packages."""
 
 import gzip
+import os
 import random
 import shutil
 import subprocess
@@ -53,6 +54,8 @@ def prepare() -> None:
     Path("groups.txt").write_text("".join(protein_motifs()))
     subprocess.run([sys.executable, "-m", "venv", "peers"], check=True)
     subprocess.run(["peers/bin/pip", "install", "--quiet", *PYTHON_PEERS], check=True)
+    sassy = ["cargo", "install", "--quiet", "--root", "peers", "sassy@0.3.0"]
+    subprocess.run(sassy, env=os.environ | {"RUSTFLAGS": "-C target-cpu=native"}, check=True)
     Path("vertebrates.jaspar").write_text(output([*PEERS, "jaspar"]))
     Path("complete").touch()
 

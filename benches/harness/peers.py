@@ -53,6 +53,11 @@ def peers() -> str:
     add_race("guides", "bowtie -v 3 -a", bowtie, WORKLOADS["guides"].vlg())
     ipcress = process(["ipcress", "-m", "2", "-p", "no", "primers.tsv", "chr20.fa"])
     add_race("amplicons", "ipcress", ipcress, amplicons())
+    for name in "indels", "adapter":
+        workload = WORKLOADS[name]
+        string, edits = workload.words()[-1].split("~")
+        sassy = ["peers/bin/sassy", "search", "-j1", "--no-rc", "-a", "dna", "-k", edits, "-p", string]
+        add_race(name, "sassy search", process([*sassy, workload.file]), workload.vlg())
     for name, tool, arguments in [
         ("indels", "sassy", WORKLOADS["indels"].words()[-1].split("~")),
         ("adapter", "sassy", WORKLOADS["adapter"].words()[-1].split("~")),
@@ -62,10 +67,10 @@ def peers() -> str:
         workload = WORKLOADS[name]
         expected = workload.count if tool == "MOODS" else None
         with serving([*PEERS, tool, f"{workload.file}.flat", *arguments], expected) as scan:
-            add_race(name, tool, scan, workload.vlg())
+            add_race(f"{name}, scan alone", tool, scan, workload.vlg())
     with serving([*PEERS, "MOODS", "slice.fa.flat", "*"]) as scan:
         add_race(
-            "library",
+            "library, scan alone",
             "MOODS",
             scan,
             process(search("-c", *WORKLOADS["library"].words(), "slice.fa")),

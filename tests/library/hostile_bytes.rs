@@ -155,8 +155,12 @@ fn any_pattern_is_searched_or_refused_with_a_caret() {
         options.mismatches = one_in(random, 4).then_some(2);
         options.strands =
             if options.alphabet == Some(Alphabet::Dna) { Strands::Both } else { Strands::Forward };
-        let text = if one_in(random, 3) { mutant(random, &["A<0,3>(T|CG)+", "ACG~1<1,>G$", "[:box:]~0bits<1,4>C"]) } else { jumble(random, PATTERN_PIECES, 7) };
-match Searcher::new([Pattern::new(text)], options) {
+        let text = if one_in(random, 3) {
+            mutant(random, &["A<0,3>(T|CG)+", "ACG~1<1,>G$", "[:box:]~0bits<1,4>C"])
+        } else {
+            jumble(random, PATTERN_PIECES, 7)
+        };
+        match Searcher::new([Pattern::new(text)], options) {
             Err(error) => {
                 assert!(error.to_string().ends_with('^'), "{error}");
                 false

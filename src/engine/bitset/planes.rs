@@ -242,8 +242,10 @@ impl<'a> Planes<'a> {
     pub fn set_bits(&mut self, plane: Plane, bits: Range<usize>) {
         let lines = self.lines(plane);
         let words = vector::words(&mut self.arena.lines[lines]);
-        for (word, index) in words.iter_mut().skip(bits.start / 64).zip(bits.start / 64..bits.end.div_ceil(64)) {
-*word |= part_of_word(&bits, index);
+        for (word, index) in
+            words.iter_mut().skip(bits.start / 64).zip(bits.start / 64..bits.end.div_ceil(64))
+        {
+            *word |= part_of_word(&bits, index);
         }
     }
 

@@ -104,9 +104,9 @@ impl Columns {
             .min();
         let name = named.map(|(.., column)| column).or(others.next());
         (primers[0] != primers[1]).then_some(Self { name, primers, least, greatest })
-}
+    }
 
-/// One size is the greatest, as isPcr has it. Unless some row `has_sizes`, the rest are notes.
+    /// One size is the greatest, as isPcr has it. Unless some row `has_sizes`, the rest are notes.
     fn by_position(cells: &Cells, has_sizes: bool) -> Self {
         let first =
             usize::from(!matches!(&cells[..], [one, other] if is_primer(one) && is_primer(other)));
