@@ -223,3 +223,16 @@ fn a_sink_that_stops_gets_nothing_more_and_the_input_is_left_unread() {
         assert_eq!(hits, 1000);
     }
 }
+
+#[test]
+fn a_last_wildcard_needs_a_letter_where_a_block_and_a_record_end_together() {
+    let mut options = Options::default();
+    (options.report, options.engine) = (Report::Maximal, Some(vlg::Engine::Bitset));
+    for size in 1..20 {
+        options.block_size = NonZeroUsize::new(size);
+        let rows =
+            search(&["AC<0,3>T."], &options, b">s\nGGGGGGGGGGGGACTT\n>t\nG\n", Some(Wants::Hits))
+                .rows;
+        assert_eq!(rows.iter().map(|row| (row.start, row.end)).collect::<Vec<_>>(), [(13, 16)]);
+    }
+}

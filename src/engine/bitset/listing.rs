@@ -54,6 +54,8 @@ impl Execution<'_> {
             // Keep the ends up to the last letter of the record.
             let followed = followers.map_or(u64::MAX, |plane| self.planes.word(plane, start));
             ends &= followed ^ followed.wrapping_add(1);
+            // A last wildcard also matches past the window, where the record may prove to have ended.
+            ends &= bits::lowest((self.planes.window.len() - start) as u64);
             match program.product {
                 Product::LongestFromStarts => ends &= 1_u64.rotate_right(ends.leading_zeros() + 1),
                 Product::LongestToEnds => ends = earlier.keep_new(start, ends),
