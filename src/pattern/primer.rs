@@ -25,7 +25,7 @@ pub enum PrimerFault {
     #[error("primers read from 5' to 3'; write this one from its other end")]
     Backwards,
     #[error(
-        "'{0}' is not a size up to {LONGEST_GAP}; if this column holds notes, add a header row"
+        "'{0}' is not a size; write a whole number, or give a column of notes a title of its own"
     )]
     BadSize(String),
     #[error("the least size is above the greatest; swap them")]

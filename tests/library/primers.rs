@@ -12,7 +12,7 @@ use crate::support::search::{search, with_each_engine};
 pub const TABLES: [&str; 6] = [
     "p ACGTTGCN ATGGATCC 20 90\n",
     "# seqkit\np\t5'-/5Phos/ACG TTG*CI-3'\tauggaucc\t20\t90 bp\n",
-    "My panel\n\n\"p\";ACGTTGC/ideoxyI/;ATGGATCC/3BHQ_1/;20;90\n",
+    "My panel\n\n\"p\";ACGTTGC/ideoxyI/;ATGGATCC/3BHQ_1/;20.0;9.00E+01\n",
     "Max size,Reverse primer,Forward name,Forward primer,ID,Min size,Notes\r\n90,ATGGATCC,p_F,ACGTTGCN,p,20,\"a, b\"\r\n",
     "name F R min max\np ACGTTGCN ATGGATCC 20 90",
     "\u{FEFF}pair\tleft\tright\tminimum\tmaximum\np\tACGTTGCN\tATGGATCC\t20\t90\n",
@@ -45,7 +45,7 @@ fn a_bad_primer_or_size_is_named_with_its_line_and_column() {
         ("q ACGTTGCA", "column 3: expected a name"),
         ("q 3'-ACGTTGCA-5' ATGGATCC", "column 2: primers read from 5' to 3'"),
         ("q ACGT/iZEN/TGCA ATGGATCC", "column 2: vlg cannot tell"),
-        ("q ACGTTGCA ATGGATCC 10 1e3", "column 5: '1e3' is not a size"),
+        ("q ACGTTGCA ATGGATCC 10 1O0", "column 5: '1O0' is not a size"),
         ("q ACGTTGCA ATGGATCC 90 20", "column 5: the least size is above"),
         ("q ACGTTGCA ATGGATCC 15", "column 4: a product of at most 15"),
     ] {
@@ -94,18 +94,17 @@ fn products_pair_the_best_sites_of_each_primer() {
         expected.sort();
         let mut pcr = Pcr::new(vec![PrimerPair::new("p", &primers[0], &primers[1]).unwrap()]);
         (pcr.sizes, pcr.mismatches) = (25..=80, 2);
+        let has_indels = options.indels;
         for mut options in with_each_engine(&options, &[7, 64, 4096], random) {
             let (searcher, mut found) =
                 (Searcher::new(pcr.patterns(&mut options).unwrap(), options).unwrap(), Vec::new());
             let searched = searcher.for_each_hit(Input::from_reader("text", &text[..]), |hit| {
-                found.extend(pcr.amplicon(hit).map(|each| {
-                    (
-                        hit.start,
-                        hit.end,
-                        hit.strand,
-                        each.forward_mismatches + each.reverse_mismatches,
-                    )
-                }));
+                if let Some(amplicon) = pcr.amplicon(hit) {
+                    // With indels, a site that gave way to a better one may have a better reading.
+                    let both = amplicon.forward_mismatches + amplicon.reverse_mismatches;
+                    assert!(both == hit.mismatches || has_indels && both < hit.mismatches);
+                    found.push((hit.start, hit.end, hit.strand, hit.mismatches));
+                }
                 ControlFlow::Continue(())
             });
             searched.unwrap();

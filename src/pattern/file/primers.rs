@@ -175,5 +175,7 @@ fn has_number(cells: &Cells) -> bool {
 
 fn size(cell: &[u8]) -> Option<u64> {
     let digits = cell.strip_suffix(b"bp").unwrap_or(cell).trim_ascii_end();
-    str::from_utf8(digits).ok()?.parse().ok().filter(|&size| size <= LONGEST_GAP)
+    // Spreadsheets also write 200.0 and 2.00E+02.
+    let size: f64 = str::from_utf8(digits).ok()?.parse().ok()?;
+    (size.fract() == 0.0 && (0.0..=LONGEST_GAP as f64).contains(&size)).then_some(size as u64)
 }
