@@ -2,7 +2,7 @@
 
 use crate::alphabet::Alphabet;
 use crate::input::InputError;
-use crate::limits::{MOST_GAP_STEPS, MOST_HELD, MOST_LETTERS};
+use crate::limits::{MOST_GAP_STEPS, MOST_HELD, MOST_LETTERS, WIDEST_SCOPE};
 use crate::pattern::PatternError;
 
 /// Why a search cannot start or finish. The messages say how to mend it.
@@ -45,6 +45,11 @@ pub enum Error {
         "this report must hold more than the limit of {MOST_HELD} occurrences; narrow the widest gap"
     )]
     TooMuchHeld,
+    /// Each row of [`Report::Ends`](crate::Report::Ends) would be read over too many letters.
+    #[error(
+        "the cigar, score or part of an end is sought in at most {WIDEST_SCOPE} letters; report best or spans, or narrow the widest gap"
+    )]
+    ScopeTooWide,
     /// Counting the lengths of the gaps would take hours.
     #[error(
         "counting these gaps takes more than the limit of {MOST_GAP_STEPS} steps; narrow the widest gap"

@@ -24,3 +24,5 @@ pub const MOST_GAP_STEPS: u64 = 1_000_000_000_000;
 pub const WIDEST_MATRIX: usize = 100;
 pub const MOST_MATRICES: usize = 100_000;
 pub const GREATEST_COUNT: f64 = 1e12;
+/// The most letters in which the reading of an end is sought, anew for each row.
+pub const WIDEST_SCOPE: u64 = 100_000;

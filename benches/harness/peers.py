@@ -56,7 +56,18 @@ def peers() -> str:
     for name in "indels", "adapter":
         workload = WORKLOADS[name]
         string, edits = workload.words()[-1].split("~")
-        sassy = ["peers/bin/sassy", "search", "-j1", "--no-rc", "-a", "dna", "-k", edits, "-p", string]
+        sassy = [
+            "peers/bin/sassy",
+            "search",
+            "-j1",
+            "--no-rc",
+            "-a",
+            "dna",
+            "-k",
+            edits,
+            "-p",
+            string,
+        ]
         add_race(name, "sassy search", process([*sassy, workload.file]), workload.vlg())
     for name, tool, arguments in [
         ("indels", "sassy", WORKLOADS["indels"].words()[-1].split("~")),

@@ -12,10 +12,12 @@ mod tracks;
 pub use delivery::Halt;
 
 use crate::boundary::Side;
-use crate::chain::Span;
+use crate::chain::{Occurrence, Span};
 use crate::engine::{Finding, Findings, Meaning};
 use crate::error::Error;
 use crate::input::{Block, Piece};
+use crate::limits::WIDEST_SCOPE;
+use crate::options::Report;
 use crate::plan::Plan;
 use crate::report::{Item, Merger, Round};
 use crate::sink::{Sink, Wants};
@@ -279,7 +281,7 @@ impl<'a> Collector<'a> {
             for finding in findings {
                 let position = origin + finding.index() as u64 + 1;
                 if position > length && !std::mem::replace(&mut has_passed_end, true) {
-                    self.visit_side(Side::End, tail);
+                    self.pass_origin(tail);
                 }
                 for &meaning in plan.engines.meanings.of(finding) {
                     if let Meaning::Occurrence { query, string } = meaning
@@ -294,10 +296,21 @@ impl<'a> Collector<'a> {
             }
         });
         if !has_passed_end {
-            self.visit_side(Side::End, tail);
+            self.pass_origin(tail);
         }
         self.junction = junction;
         self.junction.lap(length).len() as u64
+    }
+
+    /// Visits the anchors at the origin of a circle. The second lap has a start too, so that an end
+    /// there is known to have had its row.
+    fn pass_origin(&mut self, tail: &[u8]) {
+        self.visit_side(Side::End, tail);
+        let starts = self.plan.side_strings.iter().filter(|bound| bound.side == Side::Start);
+        for bound in starts.filter(|_| self.plan.report == Report::Ends) {
+            let x = Occurrence::ending_at(self.record.searched, 0, bound.string, 0);
+            self.tracks.visit(bound.query, x, self.record.boundary(), &mut self.merger);
+        }
     }
 
     #[inline]
@@ -306,6 +319,12 @@ impl<'a> Collector<'a> {
     }
 
     fn run_round(&mut self, known: u64) -> Result<(), Halt> {
+        if self.plan.reads_ends
+            && matches!(self.wants(), Wants::Text { .. })
+            && known.min(self.plan.text_reach.max(self.plan.lead)) > WIDEST_SCOPE
+        {
+            return Err(Halt::Failed(Error::ScopeTooWide));
+        }
         let round =
             Round { known, delivered: self.record.delivered, boundary: self.record.boundary() };
         let mut horizon = round.first_unfinished(self.plan.lead);

@@ -53,3 +53,10 @@ fn matrices_add_a_score_and_pvalues() {
     run("--format gff [:tata:]~0.01").stdout(predicates::str::contains("\t3\t6\t7.957\t+"));
     fails("search [:tata:]", ">s\nGGTATAC\n", "give --matrices");
 }
+
+#[test]
+fn an_end_is_not_read_over_a_whole_genome() {
+    let search = "search --report ends --extract gap1 AC<0,>GT";
+    prints(search, ">s\nACTTGT\n", "s|6|TT\n");
+    fails(search, format!(">s\n{}\n", "ACTTGT".repeat(20_000)), "report best or spans");
+}

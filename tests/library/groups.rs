@@ -134,3 +134,11 @@ fn what_is_refused_says_why() {
     options.alphabet = Some(Alphabet::Dna);
     assert!(searcher(&["A+<1,2>C"], &options).unwrap_err().to_string().contains("one length"));
 }
+
+#[test]
+fn an_end_that_an_anchor_allows_is_not_repeated_on_a_circle() {
+    let mut options = Options::default();
+    options.circular = true;
+    let rows = search(&[".A|^A"], &options, b">s\nAT\n", None).rows;
+    assert_eq!(rows.iter().map(|row| row.end).collect::<Vec<_>>(), [1]);
+}

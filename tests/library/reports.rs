@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use vlg::{Options, Part, Report, Role, Wants};
 
-use crate::support::model::{Case, for_seeds_with_hits};
+use crate::support::model::{Case, Model, for_seeds_with_hits};
 use crate::support::naive;
 use crate::support::search::{Results, Row, attempt, search, with_each_engine};
 
@@ -46,7 +46,10 @@ fn check(report: Report) {
                 Report::Graph => check_graph(&case, random),
                 Report::Gaps => check_gaps(&case, random),
                 _ => {
-                    let has_gap = case.models.iter().all(|model| !model.gaps.is_empty());
+                    // With `[G>]`, two readings of one end can have equal gaps in different places.
+                    let is_clear = |model: &Model| !model.overhangs || report != Report::Ends;
+                    let has_gap =
+                        case.models.iter().all(|model| !model.gaps.is_empty() && is_clear(model));
                     case.options.extract = (has_gap && random.bool()).then_some(Part::Gap(1));
                     check_case(&case, random)
                 }

@@ -327,9 +327,11 @@ impl<'a> Planes<'a> {
     pub fn take_ones(&mut self, plane: Plane, bits: Range<usize>, mut visit: impl FnMut(usize)) {
         let lines = self.lines(plane);
         let words = vector::words(&mut self.arena.lines[lines]);
-        for index in bits.start / 64..bits.end.div_ceil(64) {
-            let taken = words[index] & part_of_word(&bits, index);
-            words[index] ^= taken;
+        for (word, index) in
+            words.iter_mut().skip(bits.start / 64).zip(bits.start / 64..bits.end.div_ceil(64))
+        {
+            let taken = *word & part_of_word(&bits, index);
+            *word ^= taken;
             bits::ones(taken).for_each(|bit| visit(64 * index + bit as usize));
         }
     }
