@@ -105,6 +105,26 @@ pub fn lowest(count: u64) -> u64 {
     if count >= 64 { u64::MAX } else { (1 << count) - 1 }
 }
 
+/// Carries each bit of `seeds` on to the end of its run in `runs`. Both have eights of words.
+#[inline(always)]
+pub fn fill_runs(seeds: &mut [u64], runs: &[u64]) {
+    let fill = |seeds: u64, runs: u64| seeds | runs & !runs.wrapping_add(seeds);
+    // Words are filled on their own, which takes vectors. Few runs then go on into the next.
+    let mut carry = 0;
+    for (seeds, runs) in seeds.as_chunks_mut::<8>().0.iter_mut().zip(runs.as_chunks::<8>().0) {
+        if seeds.iter().fold(carry, |any, word| any | word) == 0 {
+            continue;
+        }
+        *seeds = std::array::from_fn(|index| fill(seeds[index], runs[index]));
+        if seeds.iter().fold(carry << 63, |any, word| any | word) >> 63 != 0 {
+            for (seeds, &runs) in seeds.iter_mut().zip(runs) {
+                *seeds |= fill(carry & runs, runs);
+                carry = *seeds >> 63;
+            }
+        }
+    }
+}
+
 /// The indices of the set bits of `word`, from the lowest.
 #[inline(always)]
 pub fn ones(mut word: u64) -> impl Iterator<Item = u64> {

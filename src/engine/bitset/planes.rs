@@ -304,22 +304,12 @@ impl<'a> Planes<'a> {
 
     /// Carries each bit of `seeds` on to the end of its run in `runs`.
     pub fn fill_runs(&mut self, seeds: Plane, runs: Plane) {
+        let kernels = self.floorplan.kernels;
         let (runs, seeds) = self.pair(runs, seeds);
-        let fill = |seeds: u64, runs: u64| seeds | runs & !runs.wrapping_add(seeds);
-        // Words are filled on their own, which takes vectors. Few runs then go on into the next.
-        let mut carry = 0;
-        for (seeds, runs) in seeds.as_chunks_mut::<8>().0.iter_mut().zip(runs.as_chunks::<8>().0) {
-            if seeds.iter().fold(carry, |any, word| any | word) == 0 {
-                continue;
-            }
-            *seeds = std::array::from_fn(|index| fill(seeds[index], runs[index]));
-            if seeds.iter().fold(carry << 63, |any, word| any | word) >> 63 != 0 {
-                for (seeds, &runs) in seeds.iter_mut().zip(runs) {
-                    *seeds |= fill(carry & runs, runs);
-                    carry = *seeds >> 63;
-                }
-            }
-        }
+        kernels.accelerate(
+            #[inline(always)]
+            || bits::fill_runs(seeds, runs),
+        );
     }
 
     /// Clears the set bits of `plane` among `bits`, and visits each.

@@ -3,6 +3,7 @@
 //! Planes tell which occurrences are relevant, and a walk back from the last strings picks the useful
 //! among them. In doubt an occurrence is kept, since the range lists have the last word.
 
+use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -33,6 +34,8 @@ struct Stage {
     matcher: Arc<dyn Matcher>,
     /// `None` for an anchor.
     finder: Option<Finder>,
+    /// The first stage with the same letters, whose plane it shares.
+    twin: usize,
     slot: Slot,
     /// Whether it needs no string before it, and none after it, that the planes can see.
     opens: bool,
@@ -68,9 +71,13 @@ pub struct Progress {
 impl Thinning {
     pub fn new(assignment: &Assignment<'_>, classes: &Classes, floorplan: &mut Floorplan) -> Self {
         let (motif, network) = (assignment.motif, assignment.motif.network());
+        let mut firsts = HashMap::new();
         let stage = |(index, matcher): (usize, &Arc<dyn Matcher>)| Stage {
             matcher: matcher.clone(),
             finder: Finder::new(&**matcher, classes, floorplan),
+            twin: matcher
+                .envelope()
+                .map_or(index, |letters| *firsts.entry(letters.clone()).or_insert(index)),
             slot: assignment.first_slot.plus(index),
             opens: network.strings[index].is_first,
             closes: network.strings[index].is_last,
@@ -144,10 +151,10 @@ impl Execution<'_> {
         progress: &mut [Progress],
     ) -> bool {
         let stage = &thinning.stages[index];
-        if !*progress[index].occurs.get_or_insert_with(|| self.find_into(stage, index)) {
+        if !*progress[stage.twin].occurs.get_or_insert_with(|| self.find_into(stage, stage.twin)) {
             return false;
         }
-        let (found, kept) = (self.registers.occurring[index], self.registers.kept[index]);
+        let (found, kept) = (self.registers.occurring[stage.twin], self.registers.kept[index]);
         let next = self.registers.relevant[0];
         let mut so_far = None;
         let mut has_any = false;
