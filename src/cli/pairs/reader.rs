@@ -1,7 +1,7 @@
 //! The search of one file of mates, and the records that it hands over.
 
 use std::ops::ControlFlow;
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
@@ -60,6 +60,12 @@ impl Records {
         self.taken += 1;
         Some(Record { name: &self.text[bytes..name], bytes: &self.text[start..bytes], has_hit })
     }
+
+    fn clear(&mut self) {
+        self.text.clear();
+        self.marks.clear();
+        self.taken = 0;
+    }
 }
 
 enum Message {
@@ -71,6 +77,8 @@ pub struct Reader {
     pub label: String,
     pub records: Records,
     belt: Arc<Belt<Message>>,
+    /// Spent records go back to be refilled: fresh memory would cost a fault for each page.
+    spent: mpsc::Sender<Records>,
     /// It is never joined: it may be waiting on a pipe when the run has failed.
     thread: JoinHandle<()>,
     is_pipe: bool,
@@ -83,6 +91,7 @@ impl Reader {
         let path = batch.request.files[file].clone();
         let (label, is_pipe, belt) =
             (for_terminal(source::name(&path)), !path.is_file(), Arc::new(Belt::new()));
+        let (spent, returned) = mpsc::channel();
         let mut sender = Sender {
             file: source::name(&path).into(),
             wants: if needs_bytes { Wants::Records } else { Wants::Counts },
@@ -90,6 +99,7 @@ impl Reader {
             records: Records::default(),
             has_hit: false,
             belt: belt.clone(),
+            returned,
         };
         let search = move || {
             let began = Instant::now();
@@ -105,7 +115,7 @@ impl Reader {
             sender.belt.put(Message::End(ending), 0);
         };
         let thread = thread::Builder::new().spawn(search).context("cannot start a thread")?;
-        Ok(Self { label, records: Records::default(), belt, thread, is_pipe, ending: None })
+        Ok(Self { label, records: Records::default(), belt, spent, thread, is_pipe, ending: None })
     }
 
     /// Waits for more records, or for the end. Says whether all is well so far.
@@ -114,7 +124,8 @@ impl Reader {
             let has_finished = self.thread.is_finished();
             match self.belt.take(PATIENCE) {
                 Some(Message::Records(records)) => {
-                    self.records = records;
+                    // A search that has ended needs none back.
+                    let _ = self.spent.send(std::mem::replace(&mut self.records, records));
                     break;
                 }
                 Some(Message::End(ending)) => self.ending = Some(ending),
@@ -137,6 +148,7 @@ struct Sender {
     records: Records,
     has_hit: bool,
     belt: Arc<Belt<Message>>,
+    returned: mpsc::Receiver<Records>,
 }
 
 impl Sink for Sender {
@@ -177,11 +189,8 @@ impl Sink for Sender {
     fn flush(&mut self) -> ControlFlow<()> {
         let Records { text, marks, .. } = &self.records;
         if let Some(last) = marks.last() {
-            let mut next = Records {
-                text: Vec::with_capacity(text.len() + text.len() / 8),
-                marks: Vec::with_capacity(marks.len() + 16),
-                taken: 0,
-            };
+            let mut next = self.returned.try_recv().unwrap_or_default();
+            next.clear();
             next.text.extend_from_slice(&text[last.name..]);
             let size = text.len() + size_of_val(&marks[..]);
             self.belt.put(Message::Records(std::mem::replace(&mut self.records, next)), size);
