@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-const USUAL_BYTES: usize = 4 << 20;
+/// Small enough that an item is still in the cache when it is taken.
+const USUAL_BYTES: usize = 1 << 20;
 
 pub struct Belt<T> {
     state: Mutex<Load<T>>,
