@@ -43,10 +43,18 @@ class Cell:
 @dataclass(frozen=True)
 class Result:
     cell: Cell
-    rows: int
+    # None if the search was stopped.
+    rows: int | None
     seconds: float
     best_engine: str
     best_seconds: float
+
+    def columns(self, cat: float) -> list[str]:
+        cats = ratio(self.seconds, cat)
+        if self.rows is None:
+            return [self.cell.label(), f"stopped at {PATIENCE:.0f} s", f"over {cats}", "", ""]
+        loss = ratio(self.seconds, self.best_seconds)
+        return [self.cell.label(), f"{self.rows:,}", cats, self.best_engine, loss]
 
 
 def draw(chance: random.Random) -> Cell:
@@ -108,7 +116,7 @@ def measure(cell: Cell) -> Result:
             if rows not in (None, count):
                 raise SystemExit(f"{cell.label()}: {engine} counts {count}, and auto {rows}")
             best = other, engine
-    return Result(cell, rows or 0, seconds, best[1], best[0])
+    return Result(cell, rows, seconds, best[1], best[0])
 
 
 def sweep() -> str:
@@ -120,18 +128,9 @@ def sweep() -> str:
             write_patterns(cell, texts[cell.file], chance)
             results.append(measure(cell))
     cat = min(CAT() for _ in range(21))
-    slowest = sorted(results, key=lambda result: ROW * result.rows - result.seconds)
-    misjudged = sorted(results, key=lambda result: result.best_seconds / result.seconds)
-    rows = [
-        [
-            result.cell.label(),
-            f"{result.rows:,}",
-            ratio(result.seconds, cat),
-            result.best_engine,
-            ratio(result.seconds, result.best_seconds),
-        ]
-        for result in slowest[:SHOWN] + misjudged[:SHOWN]
-    ]
+    slowest = sorted(results, key=lambda result: ROW * (result.rows or 0) - result.seconds)
+    misjudged = sorted(slowest[SHOWN:], key=lambda result: result.best_seconds / result.seconds)
+    rows = [result.columns(cat) for result in slowest[:SHOWN] + misjudged[:SHOWN]]
     cats = sorted(result.seconds / cat for result in results)
     note = (
         f"{CELLS} searches, drawn at random over string length, mismatches, gap width, "
