@@ -97,13 +97,15 @@ impl View for FeaturesView {
         page.take(1);
         let record = record_label(hit.record, &page.file, page.has_headers);
         self.check_name(page, record);
+        // A reading is large, so the feature only borrows it.
+        let reading = if self.needs_reading { Some(&hit.reading()) } else { None };
         let feature = Feature {
             hit,
             record,
             pattern: &page.patterns[hit.pattern],
             sign: page.feature_sign(hit.strand),
             extras: self.extras,
-            reading: self.needs_reading.then(|| hit.reading()),
+            reading,
         };
         let whole = hit.start - 1..hit.end;
         let Some(held) = &mut self.held else {
@@ -147,14 +149,15 @@ struct Feature<'a> {
     pattern: &'a [u8],
     sign: u8,
     extras: Extras,
-    reading: Option<Reading<'a>>,
+    reading: Option<&'a Reading<'a>>,
 }
 
 impl Feature<'_> {
     /// The row for the letters `part` of the hit, which count from 0, moved back by `lap`.
     #[inline]
     fn bed(&self, text: &mut Vec<u8>, mut part: Range<u64>, lap: u64) {
-        let blocks = self.blocks(&part);
+        let is_combination = self.hit.ends().next().is_some();
+        let blocks = if is_combination { self.blocks(&part) } else { Vec::new() };
         if let (Some(first), Some(last)) = (blocks.first(), blocks.last()) {
             part = first.start..last.end;
         }
@@ -172,7 +175,7 @@ impl Feature<'_> {
             None => number(text, self.hit.mismatches),
         }
         text.extend([b'\t', self.sign]);
-        let extract = self.reading.as_ref().and_then(Reading::extract);
+        let extract = self.reading.and_then(Reading::extract);
         if extract.is_some() || !blocks.is_empty() {
             let thick =
                 extract.map_or([part.start, part.end], |extract| [extract.start - 1, extract.end]);
@@ -190,8 +193,7 @@ impl Feature<'_> {
         text.push(b'\n');
     }
 
-    /// For a combination, what lies within `part` of each string.
-    #[inline]
+    /// What lies within `part` of each string of a combination.
     fn blocks(&self, part: &Range<u64>) -> Vec<Range<u64>> {
         let strings = self.hit.strings().filter(|string| !string.is_empty());
         let mut blocks: Vec<_> = strings.map(|string| string.start() - 1..*string.end()).collect();
@@ -232,12 +234,12 @@ impl Feature<'_> {
             text.extend(b";gaps=");
             numbers(text, hit.gaps());
         }
-        if let Some(reading) = self.reading.as_ref().filter(|_| self.extras.cigar) {
+        if let Some(reading) = self.reading.filter(|_| self.extras.cigar) {
             text.extend(b";cigar=");
             escape::gff_value(text, reading.cigar().as_bytes());
         }
         if let Some(part) =
-            self.reading.as_ref().and_then(Reading::extract).filter(|part| !part.letters.is_empty())
+            self.reading.and_then(Reading::extract).filter(|part| !part.letters.is_empty())
         {
             text.extend(b";extract=");
             escape::gff_value(text, &part.letters);
@@ -247,7 +249,7 @@ impl Feature<'_> {
 
     /// Its reading, if that gives the row its score.
     fn scored(&self) -> Option<&Reading<'_>> {
-        self.reading.as_ref().filter(|_| self.extras.scores)
+        self.reading.filter(|_| self.extras.scores)
     }
 
     /// The landmark that lets the features of a record end past its `length`.
