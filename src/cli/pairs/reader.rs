@@ -15,6 +15,9 @@ use crate::cli::source;
 
 /// After so long without a record from one pipe, its writer is taken to be waiting on the other.
 const PATIENCE: Duration = Duration::from_millis(500);
+/// The most spent batches that wait to be refilled. A trickling pipe makes thousands of small ones,
+/// and each that is kept may grow to full size.
+const MOST_SPENT: usize = 16;
 
 #[derive(Clone, Copy)]
 pub struct Record<'a> {
@@ -78,7 +81,7 @@ pub struct Reader {
     pub records: Records,
     belt: Arc<Belt<Message>>,
     /// Spent records go back to be refilled: fresh memory would cost a fault for each page.
-    spent: mpsc::Sender<Records>,
+    spent: mpsc::SyncSender<Records>,
     /// It is never joined: it may be waiting on a pipe when the run has failed.
     thread: JoinHandle<()>,
     is_pipe: bool,
@@ -91,7 +94,7 @@ impl Reader {
         let path = batch.request.files[file].clone();
         let (label, is_pipe, belt) =
             (for_terminal(source::name(&path)), !path.is_file(), Arc::new(Belt::new()));
-        let (spent, returned) = mpsc::channel();
+        let (spent, returned) = mpsc::sync_channel(MOST_SPENT);
         let mut sender = Sender {
             file: source::name(&path).into(),
             wants: if needs_bytes { Wants::Records } else { Wants::Counts },
@@ -124,8 +127,8 @@ impl Reader {
             let has_finished = self.thread.is_finished();
             match self.belt.take(PATIENCE) {
                 Some(Message::Records(records)) => {
-                    // A search that has ended needs none back.
-                    let _ = self.spent.send(std::mem::replace(&mut self.records, records));
+                    // They are dropped if enough are waiting, or if the search has ended.
+                    let _ = self.spent.try_send(std::mem::replace(&mut self.records, records));
                     break;
                 }
                 Some(Message::End(ending)) => self.ending = Some(ending),
