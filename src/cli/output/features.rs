@@ -156,8 +156,7 @@ impl Feature<'_> {
     /// The row for the letters `part` of the hit, which count from 0, moved back by `lap`.
     #[inline]
     fn bed(&self, text: &mut Vec<u8>, mut part: Range<u64>, lap: u64) {
-        let is_combination = self.hit.ends().next().is_some();
-        let blocks = if is_combination { self.blocks(&part) } else { Vec::new() };
+        let blocks = if self.is_combination() { self.blocks(&part) } else { Vec::new() };
         if let (Some(first), Some(last)) = (blocks.first(), blocks.last()) {
             part = first.start..last.end;
         }
@@ -226,7 +225,7 @@ impl Feature<'_> {
         text.extend(b"\t.\tName=");
         escape::gff_value(text, self.pattern);
         // An attribute may not be empty, as the gaps of a single string are.
-        if hit.ends().next().is_some() {
+        if self.is_combination() {
             text.extend(b";ends=");
             numbers(text, hit.ends());
         }
@@ -245,6 +244,11 @@ impl Feature<'_> {
             escape::gff_value(text, &part.letters);
         }
         text.push(b'\n');
+    }
+
+    #[inline]
+    fn is_combination(&self) -> bool {
+        self.hit.ends().next().is_some()
     }
 
     /// Its reading, if that gives the row its score.
