@@ -7,6 +7,7 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod bases;
 mod edits;
 mod letters;
 mod level;
@@ -16,11 +17,12 @@ mod scores;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod simd128;
 
+pub(crate) use bases::base_code;
 pub(crate) use edits::{LONGEST_SIFTED, MOST_SIFTED_EDITS};
 pub(crate) use letters::{ByteKind, Copied, SLACK};
 pub use level::CpuLevel;
 pub(crate) use planes::{Line, Ones, STRETCH, Table, Term, words};
-pub(crate) use scores::{ColumnPair, PairCodes, base_code};
+pub(crate) use scores::{ColumnPair, PairCodes};
 
 /// The kernels of one level. Invariant: this processor has that level.
 #[derive(Clone, Copy, Debug)]
@@ -77,7 +79,20 @@ impl Kernels {
     /// Writes one plane of `letters` for each class of `table`. `planes` holds them in turn, each
     /// `stride` lines long.
     pub fn classify(self, letters: &[u8], table: &Table, planes: &mut [Line], stride: usize) {
-        dispatch!(self, classify(letters, table, planes, stride));
+        let lines = letters.len().div_ceil(Line::BITS);
+        for plane in planes.chunks_mut(stride).take(table.classes()) {
+            plane[lines..].fill(Line::default());
+        }
+        // AVX-512 takes the bits of a class in one instruction.
+        if !matches!(self.0, CpuLevel::Simd128 | CpuLevel::Avx2) || !bases::suits(table) {
+            return dispatch!(self, classify(letters, table, planes, stride));
+        }
+        let left = fearless_simd::dispatch!(self.0.token(), simd => bases::classify(simd, letters, table, planes, stride));
+        for lines in left {
+            let letters =
+                &letters[lines.start * Line::BITS..letters.len().min(lines.end * Line::BITS)];
+            dispatch!(self, classify(letters, table, &mut planes[lines.start..], stride));
+        }
     }
 
     /// Sets the lines `target` of `arena` to the AND of the `all` terms, ORed with the planes that

@@ -76,7 +76,8 @@ pub trait Vector: Copy {
     unsafe fn occupied(self) -> u64;
 }
 
-/// Runs `entries`, which maps 64 letters to one word for each class, over all of `letters`.
+/// Runs `entries`, which maps 64 letters to one word for each class, over all of `letters`. It pads
+/// their last line with zeros.
 #[inline(always)]
 pub fn classify(
     letters: &[u8],
@@ -94,10 +95,10 @@ pub fn classify(
         entries: impl Fn(&[u8; 64]) -> [u64; 8],
     ) {
         let (chunks, rest) = letters.as_chunks();
-        let mut planes = planes.chunks_exact_mut(stride);
+        let mut planes = planes.chunks_mut(stride);
         let mut planes: [_; CLASSES] = std::array::from_fn(|_| {
             let plane = planes.next().expect("a plane for each class");
-            plane.split_at_mut(chunks.len())
+            plane[..8 * letters.len().div_ceil(Line::BITS)].split_at_mut(chunks.len())
         });
         for (index, chunk) in chunks.iter().enumerate() {
             for ((whole, _), word) in planes.iter_mut().zip(entries(chunk)) {

@@ -3,14 +3,10 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x64};
 
+use super::bases::base_code;
+
 /// The words of a plane that are scored in one step.
 const STEP: usize = 4;
-
-/// A number below 4 that tells A, C, G and T apart, in either case and with U as T.
-#[inline(always)]
-pub fn base_code(letter: u8) -> usize {
-    usize::from(letter >> 1 & 3)
-}
 
 /// Two neighbouring columns of a matrix.
 #[derive(Clone, Copy, Debug)]

@@ -82,6 +82,30 @@ fn classifying_sets_the_bit_of_each_member() {
 }
 
 #[test]
+fn classifying_dna_notices_each_letter_that_is_no_base() {
+    each_level(|kernels, random| {
+        let (classes, stride) = (random.usize(1..=8), 2 * STRETCH + 3);
+        let (entries, case) =
+            ([(); 256].map(|()| random.u8(..)), [0x20, 0x20, 0][random.usize(..3)]);
+        let holds = |class: usize, byte: u8| entries[usize::from(byte | case)] >> class & 1 != 0;
+        let length = random.usize(1..=stride * Line::BITS);
+        let mut letters: Vec<_> = (0..length).map(|_| b"ACGTacgt"[random.usize(..8)]).collect();
+        for _ in 0..random.usize(..6) {
+            let place = random.usize(..length) & [usize::MAX, !4095][random.usize(..2)];
+            letters[place] ^= [1 << random.u32(..8), random.u8(..)][random.usize(..2)];
+        }
+        let mut planes = random_lines(stride * classes, random);
+        kernels.classify(&letters, &Table::new(classes, holds), &mut planes, stride);
+        for (class, plane) in planes.chunks(stride).enumerate() {
+            for index in 0..stride * Line::BITS {
+                let expected = letters.get(index).is_some_and(|&byte| holds(class, byte));
+                assert_eq!(bit(plane, index), expected);
+            }
+        }
+    });
+}
+
+#[test]
 fn combining_ands_shifted_planes_and_ors_the_others() {
     each_level(|kernels, random| {
         let before = random_lines(4 * STRETCH + 1, random);
