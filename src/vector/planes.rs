@@ -154,16 +154,17 @@ pub unsafe fn combine<V: Vector>(
         let mut seen = V::splat(0);
         for step in (0..length).step_by(8 * V::WORDS) {
             let mut result = [V::splat(if all.is_empty() { 0 } else { u64::MAX }); 8];
-            for &Term(bit) in all {
+            // In one loop with a branch, the compiler would run out of registers.
+            for &Term(bit) in all.iter().filter(|term| term.0 % 64 == 0) {
+                let source = arena.add(bit / 64 + step);
+                for (index, vector) in result.iter_mut().enumerate() {
+                    *vector = vector.and(V::load(source.add(index * V::WORDS)));
+                }
+            }
+            for &Term(bit) in all.iter().filter(|term| term.0 % 64 != 0) {
                 let (source, shift) = (arena.add(bit / 64 + step), (bit % 64) as u32);
-                if shift == 0 {
-                    for (index, vector) in result.iter_mut().enumerate() {
-                        *vector = vector.and(V::load(source.add(index * V::WORDS)));
-                    }
-                } else {
-                    for (index, vector) in result.iter_mut().enumerate() {
-                        *vector = vector.and(V::load_shifted(source.add(index * V::WORDS), shift));
-                    }
+                for (index, vector) in result.iter_mut().enumerate() {
+                    *vector = vector.and(V::load_shifted(source.add(index * V::WORDS), shift));
                 }
             }
             for line in any {
