@@ -11,6 +11,7 @@ mod bases;
 mod edits;
 mod letters;
 mod level;
+mod mismatches;
 mod planes;
 mod portable;
 mod scores;
@@ -21,6 +22,7 @@ pub(crate) use bases::base_code;
 pub(crate) use edits::{LONGEST_SIFTED, MOST_SIFTED_EDITS};
 pub(crate) use letters::{ByteKind, Copied, SLACK};
 pub use level::CpuLevel;
+pub(crate) use mismatches::Rung;
 pub(crate) use planes::{Line, Ones, STRETCH, Table, Term, words};
 pub(crate) use scores::{ColumnPair, PairCodes};
 
@@ -107,6 +109,13 @@ impl Kernels {
         any: &[usize],
     ) -> bool {
         dispatch!(self, combine(arena, target, all, any))
+    }
+
+    /// Takes a ladder of planes, each so many `lines` long, through some `letters` of a string: rung
+    /// `c` keeps the positions with at most `c` mismatches. Returns whether the top has a bit.
+    pub fn climb(self, arena: &mut [Line], rungs: &[Rung], lines: usize, letters: &[Term]) -> bool {
+        let arena = words(arena);
+        fearless_simd::dispatch!(self.0.token(), simd => mismatches::climb(simd, arena, rungs, lines, letters))
     }
 
     /// Sets the lines `target` of `arena` to where a string ends with at most so many `edits`. The

@@ -106,6 +106,32 @@ fn classifying_dna_notices_each_letter_that_is_no_base() {
 }
 
 #[test]
+fn climbing_counts_the_mismatches_at_each_position() {
+    each_level(|kernels, random| {
+        // Four lines of letters, a line of the positions allowed, and one for each rung.
+        let count = random.usize(2..9);
+        let mut arena = random_lines(5 + count, random);
+        let before = arena.clone();
+        let letters: Vec<_> = (0..random.usize(..12))
+            .map(|_| Term(random.usize(..1024) & [usize::MAX, !63][random.usize(..2)]))
+            .collect();
+        let (first, second) = letters.split_at(random.usize(..=letters.len()));
+        let mut rungs: Vec<_> = (5..5 + count).map(|target| Rung { source: 4, target }).collect();
+        kernels.climb(&mut arena, &rungs, 1, first);
+        rungs.iter_mut().for_each(|rung| rung.source = rung.target);
+        let has_any = kernels.climb(&mut arena, &rungs, 1, second);
+        for index in 0..Line::BITS {
+            let missed = letters.iter().filter(|term| !bit(&before, term.0 + index)).count();
+            for rung in 0..count {
+                let expected = bit(&before[4..], index) && missed <= rung;
+                assert_eq!(bit(&arena[5 + rung..], index), expected);
+            }
+        }
+        assert_eq!(has_any, arena[4 + count] != Line::default());
+    });
+}
+
+#[test]
 fn combining_ands_shifted_planes_and_ors_the_others() {
     each_level(|kernels, random| {
         let before = random_lines(4 * STRETCH + 1, random);

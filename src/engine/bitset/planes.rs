@@ -7,7 +7,7 @@ use crate::alphabet::{Atoms, Class, ClassId, Classes};
 use crate::chain::{Bits, bits};
 use crate::engine::zone::Zone;
 use crate::input::{Block, Overlap};
-use crate::vector::{self, ColumnPair, Kernels, Line, PairCodes, STRETCH, Table, Term};
+use crate::vector::{self, ColumnPair, Kernels, Line, PairCodes, Rung, STRETCH, Table, Term};
 
 /// The number of a plane in the arena.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -247,6 +247,17 @@ impl<'a> Planes<'a> {
         {
             *word |= part_of_word(&bits, index);
         }
+    }
+
+    /// See [`Kernels::climb`]. Each rung starts as the plane `from`, or else as it is.
+    pub fn climb(&mut self, ladder: &[Plane], from: Option<Plane>, letters: &[Term]) -> bool {
+        let source = from.map(|plane| self.back(plane, 0).0 / Line::BITS);
+        let rung = |&plane: &Plane| {
+            let target = self.floorplan.line(plane);
+            Rung { source: source.unwrap_or(target), target }
+        };
+        let rungs: Vec<_> = ladder.iter().map(rung).collect();
+        self.floorplan.kernels.climb(&mut self.arena.lines, &rungs, self.arena.width, letters)
     }
 
     /// See [`Kernels::sift_edits`].

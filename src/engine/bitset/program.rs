@@ -120,7 +120,9 @@ impl StringProgram {
         let mut ids: Vec<_> =
             string.classes.iter().rev().zip(0..).filter(|&(&id, _)| id != ClassId::ANY).collect();
         ids.sort_by(|a, b| classes.chance(*a.0).total_cmp(&classes.chance(*b.0)));
-        let first_pass = letters_to_thin_a_tile(ids.iter().map(|(id, _)| classes.chance(**id)));
+        // Each mismatch takes about three more letters to rule out.
+        let first_pass = letters_to_thin_a_tile(ids.iter().map(|(id, _)| classes.chance(**id)))
+            + 3 * usize::from(string.mismatches);
         let mut letters: Vec<_> =
             ids.into_iter().map(|(&id, distance)| (floorplan.class(id), distance)).collect();
         if letters.is_empty() {

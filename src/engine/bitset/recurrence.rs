@@ -175,25 +175,20 @@ impl Execution<'_> {
     }
 
     fn find_inexact(&mut self, string: &StringProgram, room: Plane) -> bool {
-        let (planes, ladder) =
-            (&mut self.planes, &self.registers.found[..=string.string.mismatches.into()]);
-
-        let everywhere = planes.back(room, 0);
-        ladder.iter().for_each(|&rung| _ = planes.combine(rung, &[everywhere], None));
-        string.letters.iter().enumerate().all(|(taken, &(plane, distance))| {
-            let letter = planes.back(plane, distance as isize);
-            // At most c mismatches: at most c so far and this letter matches, or fewer so far.
-            let mut is_alive = taken + 1 < ladder.len();
-            for rung in (0..ladder.len().min(taken + 1)).rev() {
-                let terms = [planes.back(ladder[rung], 0), letter];
-                is_alive |= planes.combine(
-                    ladder[rung],
-                    &terms,
-                    rung.checked_sub(1).map(|below| ladder[below]),
-                );
+        let ladder = &self.registers.found[..=string.string.mismatches.into()];
+        let (mut rest, mut count, mut from) = (&string.letters[..], string.first_pass, Some(room));
+        loop {
+            let letters = rest.split_off(..count.min(rest.len())).unwrap_or_default();
+            let mut terms = [Term(0); MOST_TERMS];
+            for (term, &(plane, distance)) in terms.iter_mut().zip(letters) {
+                *term = self.planes.back(plane, distance as isize);
             }
-            is_alive
-        })
+            let is_alive = self.planes.climb(ladder, from.take(), &terms[..letters.len()]);
+            if !is_alive || rest.is_empty() {
+                return is_alive;
+            }
+            count = MOST_TERMS / 4;
+        }
     }
 
     /// Makes every occurrence of the first string relevant.
