@@ -137,6 +137,11 @@ impl StringProgram {
             zone: None,
         }
     }
+
+    /// Whether it finds the same occurrences as `other`.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.string == other.string && self.zone.is_none() && other.zone.is_none()
+    }
 }
 
 impl GapProgram {

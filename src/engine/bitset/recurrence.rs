@@ -90,24 +90,29 @@ impl Execution<'_> {
     /// none.
     fn chain(&mut self, program: &Program, direction: Direction) -> bool {
         let last = program.gaps.len();
-        (0..=last).all(|turn| {
-            let index = if direction == Direction::Rightward { turn } else { last - turn };
-            let string = &program.strings[index];
-            let is_alive = self.find(string)
-                && match (turn, direction) {
-                    (0, _) => self.begin(string, program.budget),
-                    (_, Direction::Rightward) => self.extend(program, index - 1, string, direction),
-                    (_, Direction::Leftward) => self.extend(program, index, string, direction),
-                };
-            if is_alive && program.keeps_each_string() {
-                self.planes.combine(
-                    self.registers.kept[index],
-                    &[],
-                    Some(self.registers.relevant[program.budget]),
-                );
+        let index_of = |turn| if direction == Direction::Rightward { turn } else { last - turn };
+        // A string that stands twice running, as in a direct repeat, is found once.
+        let comes_again = |turn: usize| {
+            turn < last
+                && program.strings[index_of(turn)].is_like(&program.strings[index_of(turn + 1)])
+        };
+        for turn in 0..=last {
+            let (index, string) = (index_of(turn), &program.strings[index_of(turn)]);
+            let is_found = turn > 0 && comes_again(turn - 1) || self.find(string);
+            if !is_found {
+                return false;
             }
-            is_alive
-        })
+            if turn == 0 {
+                self.begin(string, program.budget, comes_again(0));
+            } else if !self.extend(program, index.min(index_of(turn - 1)), string, direction) {
+                return false;
+            }
+            if program.keeps_each_string() {
+                let relevant = self.registers.relevant[program.budget];
+                self.planes.combine(self.registers.kept[index], &[], Some(relevant));
+            }
+        }
+        true
     }
 
     /// Fills the ladder `found` with the occurrences of `string`, unless there are none.
@@ -191,14 +196,21 @@ impl Execution<'_> {
         }
     }
 
-    /// Makes every occurrence of the first string relevant.
-    fn begin(&mut self, string: &StringProgram, budget: usize) -> bool {
+    /// Makes every occurrence of the first string relevant. That uses up `found`, unless the string
+    /// `comes_again`.
+    fn begin(&mut self, string: &StringProgram, budget: usize, comes_again: bool) {
         let (Registers { found, relevant, .. }, top) =
             (&mut self.registers, string.string.mismatches.into());
-        found[..=top].swap_with_slice(&mut relevant[..=top]);
-        (top + 1..=budget)
-            .for_each(|rung| _ = self.planes.combine(relevant[rung], &[], Some(relevant[top])));
-        true
+        if comes_again {
+            for rung in 0..=top {
+                self.planes.combine(relevant[rung], &[], Some(found[rung]));
+            }
+        } else {
+            found[..=top].swap_with_slice(&mut relevant[..=top]);
+        }
+        for rung in top + 1..=budget {
+            self.planes.combine(relevant[rung], &[], Some(relevant[top]));
+        }
     }
 
     /// Takes `relevant` across a gap to the occurrences in `found`. Returns whether any is
