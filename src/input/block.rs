@@ -162,6 +162,16 @@ impl Block {
         self.pieces.last_mut().into_iter().for_each(|piece| piece.closes = true);
     }
 
+    /// Adds a whole record, whose letters are the first `count` of the room.
+    #[inline(always)]
+    pub(super) fn add_record(&mut self, name: &[u8], count: usize, raw: Range<usize>) {
+        let (first, name_start) = (self.end - self.start, self.names.len());
+        self.names.extend_from_slice(name);
+        self.end += count;
+        let name = Some(name_start..self.names.len());
+        self.pieces.push(Piece { letters: first..first + count, name, closes: true, raw });
+    }
+
     /// Ends the block. Returns whether a record is still open, and then fills `carry`.
     pub(super) fn seal(
         &mut self,

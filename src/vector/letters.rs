@@ -118,6 +118,26 @@ fn copy_lines<const WINDOW: usize>(
     }
 }
 
+/// Copies `source` to the start of `target`. Returns whether all its bytes are from `A` to `~`.
+#[inline(always)]
+pub fn copy_plain_letters(source: &[u8], target: &mut [u8]) -> bool {
+    const STEP: usize = 32;
+    let count = source.len();
+    let excess = |byte: u8| byte.wrapping_sub(b'A').saturating_sub(b'~' - b'A');
+    let Some(last) = count.checked_sub(STEP) else {
+        target[..count].copy_from_slice(source);
+        return source.iter().all(|&byte| excess(byte) == 0);
+    };
+    let mut excesses = [0; STEP];
+    // The last step overlaps the one before.
+    for start in (0..count).step_by(STEP).map(|start| start.min(last)) {
+        let bytes: [u8; STEP] = source[start..][..STEP].try_into().expect("it has that length");
+        target[start..][..STEP].copy_from_slice(&bytes);
+        excesses = std::array::from_fn(|index| excesses[index] | excess(bytes[index]));
+    }
+    excesses == [0; STEP]
+}
+
 /// Appends the index of each byte that `blanks` marks: those no higher than a space.
 #[inline(always)]
 pub fn list_blanks(source: &[u8], indices: &mut Vec<u32>, blanks: impl Fn(&[u8; 64]) -> u64) {

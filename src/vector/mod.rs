@@ -20,7 +20,7 @@ mod simd128;
 
 pub(crate) use bases::base_code;
 pub(crate) use edits::{LONGEST_SIFTED, MOST_SIFTED_EDITS};
-pub(crate) use letters::{ByteKind, Copied, SLACK};
+pub(crate) use letters::{ByteKind, Copied, SLACK, copy_plain_letters};
 pub use level::CpuLevel;
 pub(crate) use mismatches::Rung;
 pub(crate) use planes::{Line, Ones, STRETCH, Table, Term, words};

@@ -48,6 +48,23 @@ fn copying_lines_of_one_width_notices_each_that_differs() {
 }
 
 #[test]
+fn copying_plain_letters_notices_any_other_byte() {
+    each_level(|kernels, random| {
+        let mut source: Vec<_> =
+            (0..random.usize(1..150)).map(|_| random.u8(b'A'..=b'~')).collect();
+        let changed = random.usize(..source.len());
+        source[changed] = [b'A', b'~', b'@', 0x7F, random.u8(..)][random.usize(..5)];
+        let mut target = vec![0; source.len()];
+        let is_plain = kernels.accelerate(
+            #[inline(always)]
+            || copy_plain_letters(&source, &mut target),
+        );
+        assert_eq!(is_plain, (b'A'..=b'~').contains(&source[changed]));
+        assert_eq!(target, source);
+    });
+}
+
+#[test]
 fn listing_blanks_finds_every_byte_up_to_a_space() {
     each_level(|kernels, random| {
         let (source, mut blanks): (Vec<_>, _) =

@@ -10,7 +10,7 @@ use crate::input::block::Block;
 use crate::input::damage::Cause;
 use crate::input::layout::Layout;
 use crate::options::InputFormat;
-use crate::vector::{ByteKind, Copied, Kernels};
+use crate::vector::{ByteKind, Copied, Kernels, copy_plain_letters};
 use crate::warning::Warning;
 
 const LONGEST_NAME: usize = 64 << 10;
@@ -219,6 +219,10 @@ impl<'a> Cursor<'a> {
         self.block.warnings.push(about(self.bookmark.name.clone()));
     }
 
+    pub fn kernels(&self) -> Kernels {
+        self.bookmark.kernels
+    }
+
     /// The alphabet of the search.
     pub fn alphabet(&self) -> Option<Alphabet> {
         self.bookmark.alphabet
@@ -244,18 +248,14 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes a record that starts at the next byte, unless its name or its letters need a look.
-    #[inline]
+    #[inline(always)]
     pub fn take_record(&mut self, record: &WholeRecord) -> bool {
-        let Bookmark { kernels, newline, stops, .. } = *self.bookmark;
-        let copied =
-            kernels.copy_letters(&self.bytes[record.letters.start..], self.block.room(), newline);
-        if record.name.len() > LONGEST_NAME || copied.written != record.letters.len() {
+        let letters = &self.bytes[record.letters.clone()];
+        if record.name.len() > LONGEST_NAME || !copy_plain_letters(letters, self.block.room()) {
             return false;
         }
-        self.block.open(self.at);
-        self.block.set_name(&self.bytes[record.name.clone()]);
-        self.block.add(copied.written);
-        self.block.close(record.end, stops);
+        let name = &self.bytes[record.name.clone()];
+        self.block.add_record(name, letters.len(), self.at..record.end);
         self.bookmark.line += record.lines;
         self.at = record.end;
         true

@@ -30,7 +30,10 @@ impl Fastq {
     #[inline]
     fn read_record(&mut self, cursor: &mut Cursor<'_>) -> Result<bool, Cause> {
         if self.state == FastqState::Between {
-            take_usual_records(cursor);
+            cursor.kernels().accelerate(
+                #[inline(always)]
+                || take_usual_records(cursor),
+            );
             match cursor.skip_invisible()? {
                 Some(b'@') => cursor.open(),
                 Some(_) => return Err(Cause::NoHeader),
@@ -97,7 +100,7 @@ impl Fastq {
 
 /// Takes records for as long as they have the usual form: four lines that end in LF, with no blanks
 /// among the letters or the qualities. The state machine reads these the same, but takes twice as long.
-#[inline]
+#[inline(always)]
 fn take_usual_records(cursor: &mut Cursor<'_>) {
     let (mut blanks, mut last) = (cursor.blanks(), None);
     while let Some((bytes, start)) = cursor.bytes_and_index()
@@ -118,7 +121,7 @@ struct LineBlanks {
 }
 
 /// Takes the `blanks` of one line, unless one is neither a space nor LF.
-#[inline]
+#[inline(always)]
 fn usual_line(bytes: &[u8], blanks: &mut &[u32]) -> Option<LineBlanks> {
     let first = *blanks.split_off_first()? as usize;
     let mut newline = first;
@@ -128,7 +131,7 @@ fn usual_line(bytes: &[u8], blanks: &mut &[u32]) -> Option<LineBlanks> {
     (bytes[newline] == b'\n').then_some(LineBlanks { first, newline })
 }
 
-#[inline]
+#[inline(always)]
 fn usual_record(bytes: &[u8], start: usize, blanks: &mut &[u32]) -> Option<WholeRecord> {
     let header = usual_line(bytes, blanks)?;
     let letters = usual_line(bytes, blanks)?;
