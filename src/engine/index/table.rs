@@ -133,34 +133,21 @@ impl GramTable {
     /// `grams` is about how many the `filings` have.
     pub fn new(sampling: Sampling, filings: &[Filing<'_>], grams: f64) -> Self {
         let hash = Hash::new(sampling.length, grams);
-        // Listing the grams three times takes less memory than keeping them.
-        let list_cells = |visit: &mut dyn FnMut(usize, u32)| {
-            for (number, Filing { sets, window, .. }) in (0..).zip(filings) {
-                let sets = &sets[window.start..][..sampling.length];
-                let mut visit = |gram| visit(hash.cell(gram, 0) as usize, number);
-                grams::list(sets, window.allowance, Codes::default(), &mut visit);
-            }
-        };
+        let (mut cells, mut ends) = (Vec::with_capacity(grams as usize), Vec::new());
+        for Filing { sets, window, .. } in filings {
+            let sets = &sets[window.start..][..sampling.length];
+            let mut add = |gram| cells.push(hash.cell(gram, 0));
+            grams::list(sets, window.allowance, Codes::default(), &mut add);
+            ends.push(cells.len());
+        }
         let mut occupied = vec![0_u64; (1_usize << hash.bits).div_ceil(64)];
-        list_cells(&mut |cell, _| occupied[cell / 64] |= 1 << (cell % 64));
+        for &cell in &cells {
+            occupied[cell as usize / 64] |= 1 << (cell % 64);
+        }
         let mut ranks: Vec<_> = occupied.iter().map(|word| word.count_ones()).collect();
-        let buckets = sum_up(&mut ranks) as usize;
-
-        let mut others = vec![0; buckets];
-        list_cells(&mut |cell, _| others[bucket(&occupied, &ranks, cell)] += 1);
-        others.iter_mut().for_each(|count| *count -= 1);
-        // The other entries of a bucket lie together, and are linked from the last to the first.
-        let mut entries = vec![Entry::default(); buckets + sum_up(&mut others) as usize];
-        let mut is_started = vec![false; buckets];
-        list_cells(&mut |cell, filing| {
-            let (bucket, mut next) = (bucket(&occupied, &ranks, cell), 0);
-            if std::mem::replace(&mut is_started[bucket], true) {
-                next = buckets as u32 + others[bucket];
-                others[bucket] += 1;
-                entries[next as usize] = entries[bucket];
-            }
-            entries[bucket] = Entry { filing, next };
-        });
+        let bucket_count = sum_up(&mut ranks) as usize;
+        let buckets = cells.into_iter().map(|cell| bucket(&occupied, &ranks, cell as usize) as u32);
+        let entries = link_entries(&buckets.collect::<Vec<_>>(), &ends, bucket_count);
         let surroundings =
             filings.iter().map(|filing| Surroundings::new(filing, back(sampling))).collect();
         let candidate = |filing: &Filing<'_>| Candidate {
@@ -260,6 +247,30 @@ impl GramTable {
             }
         }
     }
+}
+
+/// The entries of so many buckets. `buckets` has that of each gram, and `ends` says where the grams
+/// of each filing end.
+fn link_entries(buckets: &[u32], ends: &[usize], bucket_count: usize) -> Vec<Entry> {
+    let mut others = vec![0; bucket_count];
+    buckets.iter().for_each(|&bucket| others[bucket as usize] += 1);
+    others.iter_mut().for_each(|count| *count -= 1);
+    // The other entries of a bucket lie together, and are linked from the last to the first.
+    let mut entries = vec![Entry::default(); bucket_count + sum_up(&mut others) as usize];
+    let (mut is_started, mut start) = (vec![false; bucket_count], 0);
+    for (filing, &end) in (0..).zip(ends) {
+        for bucket in buckets[start..end].iter().map(|&bucket| bucket as usize) {
+            let mut next = 0;
+            if std::mem::replace(&mut is_started[bucket], true) {
+                next = bucket_count as u32 + others[bucket];
+                others[bucket] += 1;
+                entries[next as usize] = entries[bucket];
+            }
+            entries[bucket] = Entry { filing, next };
+        }
+        start = end;
+    }
+    entries
 }
 
 /// How many letters of the surroundings come before the gram.
