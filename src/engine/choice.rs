@@ -136,7 +136,6 @@ fn choose_engines(
         .zip(&estimates)
         .map(|(query, estimate)| {
             let roles = match options.engine {
-                _ if query.motif.templates().is_none() => None,
                 // Two bits say little of an amino acid, so exact strings are left to the others.
                 None if classes.alphabet() != Alphabet::Dna
                     && query.motif.budget == 0

@@ -240,6 +240,10 @@ impl<'a> Seed<'a> {
                     (best, least_time) = (start..last + 1, time);
                 }
             }
+            // With one spelling from here to the end, a later start would only lose letters.
+            if count == 1 && piece[piece.len() - 1] < start + LONGEST {
+                break;
+            }
         }
         let tail = (template.len() - best.end) as u32;
         Self {

@@ -16,13 +16,10 @@ use crate::pattern::{Motif, Query};
 
 /// Reading one gram of the text.
 const PROBE: f64 = 0.8;
-
 /// Comparing one entry's surroundings.
 const ENTRY: f64 = 8.0;
-
 /// Filing one gram, and the room that it takes in the caches.
 const GRAM: f64 = 1e-6;
-
 /// Verifying a string at one letter.
 const VERIFICATION: f64 = 12.0;
 /// Sieving one place for a string, for each rung of its ladder.
@@ -108,8 +105,11 @@ impl<'a> Scheduler<'a> {
     /// The cheapest roles for the strings of `motif`, if the index can take it. Handing on an
     /// occurrence costs `occurrence`. A rigid motif has `hits`.
     pub fn cast(&mut self, motif: &Motif, hits: Option<Product>, occurrence: f64) -> Option<Roles> {
+        let odds: Vec<_> =
+            motif.templates()?.into_iter().map(|template| self.odds(template)).collect();
         let mut offer_all = |most: u8| -> Vec<_> {
-            (0..motif.strings.len()).map(|string| self.offer(motif, string, most)).collect()
+            let strings = odds.iter().enumerate();
+            strings.map(|(string, odds)| self.offer(motif, string, odds, most)).collect()
         };
         let whole = offer_all(u8::MAX);
         // Some string of a match has no more than its share of the mismatches.
@@ -121,7 +121,7 @@ impl<'a> Scheduler<'a> {
             let handle = |offer: &Offer| {
                 offer.chance
                     * match product {
-                        Product::UsefulOccurrences => self.seeking(motif, offer, occurrence),
+                        Product::UsefulOccurrences => seeking(motif, &odds, offer, occurrence),
                         _ => occurrence,
                     }
             };
@@ -145,22 +145,8 @@ impl<'a> Scheduler<'a> {
         choices.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
     }
 
-    /// The cost of seeking the other strings near one candidate for `lead`.
-    fn seeking(&self, motif: &Motif, lead: &Offer, occurrence: f64) -> f64 {
-        let own = lead.filed.string;
-        let cost = |other: usize| {
-            let (string, apart) =
-                (&motif.strings[other], motif.between(other.min(own), other.max(own)));
-            let places = (apart.width() as f64).min(1.0 / lead.chance);
-            let (rungs, chance) = match string.template() {
-                Some(_) if string.most_cost() <= MOST_SIEVED => {
-                    (1.0 + f64::from(string.most_cost()), string.chances(self.classes).iter().sum())
-                }
-                _ => (0.0, 1.0),
-            };
-            VERIFICATION + places * (SIEVING * rungs + (VERIFICATION + 2.0 * occurrence) * chance)
-        };
-        (0..motif.strings.len()).filter(|&other| other != own).map(cost).sum()
+    fn odds(&self, template: &Template) -> Odds {
+        Odds { chances: template.chances(self.classes), uses: self.uses[template] }
     }
 
     /// Chooses the tables for these queries, the most useful first. Returns the cost of it all.
@@ -206,7 +192,7 @@ impl<'a> Scheduler<'a> {
     }
 
     /// Filing `string` with at most `most` mismatches.
-    fn offer(&mut self, motif: &Motif, string: usize, most: u8) -> Option<Offer> {
+    fn offer(&mut self, motif: &Motif, string: usize, odds: &Odds, most: u8) -> Option<Offer> {
         let template = motif.strings[string].template()?;
         let mismatches = template.mismatches.min(most);
         let sets = template.classes.iter().map(|&id| self.coding.set(id));
@@ -224,8 +210,8 @@ impl<'a> Scheduler<'a> {
         let filed =
             FiledString { string, mismatches, zone: Zone::of(motif, string, self.report), profile };
         // A string that many queries share, such as an adapter, is likely to be common.
-        let chance = template.chances(self.classes)[..=mismatches.into()].iter().sum::<f64>()
-            + LEAST_CHANCE * f64::from(mismatches + 1).powi(2) * f64::from(self.uses[template]);
+        let chance = odds.chances[..=mismatches.into()].iter().sum::<f64>()
+            + LEAST_CHANCE * f64::from(mismatches + 1).powi(2) * f64::from(odds.uses);
         Some(Offer {
             filed,
             looking_up: self.least_costs[profile]? * filed.share(),
@@ -251,6 +237,14 @@ impl<'a> Scheduler<'a> {
         }
         Gain { saving, probing: PROBE * share / kind.sampling.stride as f64 }
     }
+}
+
+/// What tells how often a string will occur.
+struct Odds {
+    /// Those at one letter of random text, by the number of mismatches.
+    chances: Vec<f64>,
+    /// How often it stands in the queries.
+    uses: u32,
 }
 
 /// What filing one string would cost at best.
@@ -280,6 +274,21 @@ impl Gain {
     fn net(&self) -> f64 {
         self.saving - self.probing
     }
+}
+
+/// The cost of seeking the other strings near one candidate for `lead`.
+fn seeking(motif: &Motif, odds: &[Odds], lead: &Offer, occurrence: f64) -> f64 {
+    let own = lead.filed.string;
+    let cost = |other: usize| {
+        let apart = motif.between(other.min(own), other.max(own));
+        let places = (apart.width() as f64).min(1.0 / lead.chance);
+        let (rungs, chance) = match motif.strings[other].most_cost() {
+            most @ ..=MOST_SIEVED => (1.0 + f64::from(most), odds[other].chances.iter().sum()),
+            _ => (0.0, 1.0),
+        };
+        VERIFICATION + places * (SIEVING * rungs + (VERIFICATION + 2.0 * occurrence) * chance)
+    };
+    (0..motif.strings.len()).filter(|&other| other != own).map(cost).sum()
 }
 
 /// The cost of a string in a table that reads this `share` of the letters.
