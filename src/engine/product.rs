@@ -3,7 +3,7 @@
 
 use crate::input::Overlap;
 use crate::options::{Options, Report};
-use crate::pattern::{Motif, Query, Strand};
+use crate::pattern::{Margin, Motif, Query, Strand};
 
 /// The letters searched at a time: few enough for their planes to stay in the processor's cache.
 pub const TILE: usize = 32 << 10;
@@ -63,11 +63,14 @@ impl Product {
     /// The hits of `query`, if all its matches have one length and can be verified one by one.
     pub fn of_rigid(query: &Query, options: &Options) -> Option<Self> {
         let motif = &query.motif;
-        let is_rigid = motif.extent().width() == 1
-            && (motif.templates().is_some() || motif.strings.len() == 1);
+        let has_templates = motif.templates().is_some();
+        let is_rigid = motif.extent().width() == 1 && (has_templates || motif.strings.len() == 1);
+        // Where a record starts is known at once, but not where it ends.
+        let has_known_margins = !motif.has_margins()
+            || has_templates && motif.starts_its_record() && motif.after == Margin::None;
         // The search of a junction finds strings.
         if !is_rigid
-            || motif.has_margins()
+            || !has_known_margins
             || options.circular
             || !Self::may_drop_occurrences(motif, options.report)
         {
@@ -85,7 +88,6 @@ impl Product {
     pub fn may_drop_occurrences(motif: &Motif, report: Report) -> bool {
         let is_rigid = motif.groups.is_none()
             && motif.strings.iter().all(|string| string.lengths().is_fixed());
-
         is_rigid && motif.extent().max <= LONGEST_ON_PLANES && !report.needs_every_occurrence()
     }
 
@@ -130,6 +132,7 @@ impl Product {
         }
     }
 }
+
 /// The greatest distance between the ends of two strings that thinning takes into account.
 pub fn widest_thinned_link(motif: &Motif) -> u64 {
     Product::Thinned.overlap(motif).behind as u64

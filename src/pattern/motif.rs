@@ -132,6 +132,11 @@ impl Motif {
         self.before != Margin::None || self.after != Margin::None
     }
 
+    /// Whether the first letter of its first string must be that of the record.
+    pub fn starts_its_record(&self) -> bool {
+        self.before == Margin::Anchored(Gap::EMPTY)
+    }
+
     /// The template of each string, if all have one and stand in a row.
     pub fn templates(&self) -> Option<Vec<&Template>> {
         self.strings

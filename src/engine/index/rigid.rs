@@ -15,6 +15,7 @@ pub struct Rigid {
     length: usize,
     /// The letters of a match up to the end of its lead.
     through_lead: usize,
+    starts_its_record: bool,
     budget: u8,
     product: Product,
     slot: Slot,
@@ -31,6 +32,7 @@ impl Rigid {
             strings: order.map(place).collect(),
             length: through(motif.gaps.len()),
             through_lead: through(lead),
+            starts_its_record: motif.starts_its_record(),
             budget: motif.budget,
             product,
             slot,
@@ -46,7 +48,9 @@ impl Rigid {
             let limit = string.mismatches.min(self.budget - cost);
             cost += classes.mismatches(&string.classes, &letters[*offset..], limit)?;
         }
-        if block.boundaries(first + 1..first + self.length).next().is_some() {
+        let mut boundaries = block.boundaries(first..first + self.length).peekable();
+        let is_at_start = boundaries.peek() == Some(&first);
+        if self.starts_its_record && !is_at_start || boundaries.any(|boundary| boundary > first) {
             return None;
         }
         let (index, length) = match self.product {
