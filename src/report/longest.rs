@@ -13,6 +13,8 @@ pub enum Pivot {
 }
 
 pub enum Longest {
+    /// With one string and no links, each occurrence is a span.
+    Direct { lead: u64 },
     /// The longest span to each end, as that is read. A wide gap then holds next to nothing.
     OnTheFly { lists: StartLists, lead: u64 },
     /// Where length is limited the earliest start may not count, so the spans come from chunks.
@@ -25,10 +27,11 @@ impl Longest {
             let tracer = query.has_groups().then(|| Box::new(Tracer::new(&query.network())));
             return Self::Chunked { chunk: Box::new(Chunk::new(query)), tracer };
         }
-        Self::OnTheFly {
-            lists: StartLists::new(query.network(), Prefer::Earliest),
-            lead: query.lead(),
+        let (network, lead) = (query.network(), query.lead());
+        if network.strings.len() == 1 && network.links.is_empty() {
+            return Self::Direct { lead };
         }
+        Self::OnTheFly { lists: StartLists::new(network, Prefer::Earliest), lead }
     }
 
     /// Returns the longest span that `x` ends, if that is known on the fly.
@@ -36,6 +39,10 @@ impl Longest {
     pub fn visit(&mut self, x: Occurrence, opening: Opening) -> Option<Span> {
         let mut longest: Option<Span> = None;
         match self {
+            Self::Direct { .. } if opening == Opening::Barred => {}
+            Self::Direct { .. } => {
+                longest = Some(Span { start: x.start, end: x.end, cost: x.cost })
+            }
             Self::OnTheFly { lists, .. } => {
                 lists.visit(x, opening, |span| {
                     longest = Some(longest.map_or(span, |other| other.min(span)))
@@ -74,6 +81,7 @@ impl Longest {
     pub fn visit_live_starts(&mut self, round: Round, visit: impl FnMut(u64)) -> u64 {
         match self {
             _ if round.boundary.is_closed() => u64::MAX,
+            Self::Direct { lead } => round.first_unfinished(*lead),
             Self::OnTheFly { lists, lead } => {
                 lists.live_starts(round.known).for_each(visit);
                 round.first_unfinished(*lead)
@@ -99,6 +107,7 @@ impl Longest {
 
     pub fn held(&self) -> usize {
         match self {
+            Self::Direct { .. } => 0,
             Self::OnTheFly { lists, .. } => lists.len(),
             Self::Chunked { chunk, .. } => chunk.len(),
         }
@@ -106,6 +115,7 @@ impl Longest {
 
     pub fn clear(&mut self) {
         match self {
+            Self::Direct { .. } => {}
             Self::OnTheFly { lists, .. } => lists.clear(),
             Self::Chunked { chunk, .. } => chunk.clear(),
         }
