@@ -19,7 +19,7 @@ use crate::input::{Block, Piece};
 use crate::limits::WIDEST_SCOPE;
 use crate::options::Report;
 use crate::plan::Plan;
-use crate::report::{Item, Merger, Round};
+use crate::report::{Entry, Item, Merger, Round};
 use crate::sink::{Sink, Wants};
 use delivery::{Delivery, proceed};
 use dense::DenseTracks;
@@ -358,9 +358,17 @@ impl<'a> Collector<'a> {
 
     fn deliver(&mut self, horizon: u64) -> Result<(), Halt> {
         let Self { record, merger, delivery, tracks, .. } = self;
-        for entry in merger.take_before(horizon) {
-            let (position, query) = (entry.position, entry.query);
-            proceed(match entry.item {
+        let mut entries = merger.take_before(horizon).peekable();
+        while let Some(Entry { position, query, item }) = entries.next() {
+            if delivery.only_counts() && item.is_span() {
+                let mut rows = 1;
+                while entries.next_if(|next| next.query == query && next.item.is_span()).is_some() {
+                    rows += 1;
+                }
+                delivery.count(query, rows)?;
+                continue;
+            }
+            proceed(match item {
                 Item::Span { end, cost } => {
                     delivery.row(record, query, Span { start: position, end, cost }.into())
                 }

@@ -31,6 +31,13 @@ pub enum Item {
     Bundle(u64),
 }
 
+impl Item {
+    #[inline]
+    pub fn is_span(self) -> bool {
+        matches!(self, Self::Span { .. })
+    }
+}
+
 impl Entry {
     fn is_same_row(&self, other: &Self) -> bool {
         let is_same_item = match (self.item, other.item) {

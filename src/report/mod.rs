@@ -19,7 +19,7 @@ mod reporter;
 mod spans;
 
 pub use dense_ends::DenseEnds;
-pub use merger::{Item, Merger, Outlet};
+pub use merger::{Entry, Item, Merger, Outlet};
 pub use reporter::{Deliver, Needs, Reporter, Round, Row, Task};
 
 use crate::options::Report;
