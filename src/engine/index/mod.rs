@@ -178,12 +178,13 @@ impl Index {
                 #[inline(always)]
                 || match zone {
                     None => table.probe(text, 0..window.len(), starts),
-                    Some(zone) => {
-                        for range in zone.ranges(block, window.clone()) {
-                            let range = range.start - window.start..range.end - window.start;
-                            table.probe(text, range, starts);
-                        }
-                    }
+                    Some(zone) => probe_zone(
+                        table,
+                        text,
+                        zone.ranges(block, window.clone()),
+                        window.start,
+                        starts,
+                    ),
                 },
             );
             self.kernels.accelerate(
@@ -225,6 +226,27 @@ impl Index {
             kept.push(candidate.key());
         }
     }
+}
+
+/// Probes the `ranges` of a block, of which `text` has the letters from the index `first` on. Whole
+/// reads lie side by side, and are taken as one stretch.
+#[inline(always)]
+fn probe_zone(
+    table: &GramTable,
+    text: &CodedText,
+    ranges: impl Iterator<Item = Range<usize>>,
+    first: usize,
+    starts: &mut Vec<u32>,
+) {
+    let mut stretch = 0..0;
+    for range in ranges {
+        if range.start - first != stretch.end {
+            table.probe(text, stretch.clone(), starts);
+            stretch.start = range.start - first;
+        }
+        stretch.end = range.end - first;
+    }
+    table.probe(text, stretch, starts);
 }
 
 /// A table, while its strings are gathered.
