@@ -122,6 +122,8 @@ impl<'a> Scheduler<'a> {
                 offer.chance
                     * match product {
                         Product::UsefulOccurrences => seeking(motif, &odds, offer, occurrence),
+                        // A hit passes through no range list.
+                        _ if product.is_hits() => occurrence / 2.0,
                         _ => occurrence,
                     }
             };
