@@ -8,7 +8,7 @@ use divan::counter::BytesCount;
 #[path = "../src/vector/mod.rs"]
 mod vector;
 
-use vector::{CpuLevel, Kernels, Line, SLACK, Table, Term};
+use vector::{CpuLevel, Kernels, Line, PlaneTerm, SLACK, Table};
 
 const LETTERS: usize = 32 << 10;
 const LINES: usize = LETTERS / Line::BITS;
@@ -45,8 +45,8 @@ fn planes(kernels: Kernels) -> Vec<Line> {
     arena
 }
 
-fn string(length: usize) -> Vec<Term> {
-    (0..length).map(|index| Term(index % 4 * STRIDE * Line::BITS + index)).collect()
+fn string(length: usize) -> Vec<PlaneTerm> {
+    (0..length).map(|index| PlaneTerm(index % 4 * STRIDE * Line::BITS + index)).collect()
 }
 
 #[divan::bench(args = levels(), counter = BytesCount::new(LETTERS))]

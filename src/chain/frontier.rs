@@ -10,40 +10,40 @@ use super::start_lists::Opening;
 
 /// The start of a path and its quality so far. The derived order puts the best and then the shortest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Origin {
+pub struct PathStart {
     pub quality: Quality,
     pub start: Reverse<u64>,
 }
 
-impl Origin {
+impl PathStart {
     fn is_as_good_as(self, other: Self) -> bool {
         self.quality <= other.quality && self.start <= other.start
     }
 }
 
-/// The ranges of one link, each with its origin.
+/// The ranges of one link, each with the start of its path.
 #[derive(Clone, Debug, Default)]
-struct Window {
+struct LinkRanges {
     /// Those that have not begun, with their first and last position.
-    waiting: BinaryHeap<Reverse<(u64, u64, Origin)>>,
+    waiting: BinaryHeap<Reverse<(u64, u64, PathStart)>>,
     /// Those that have, with their last position.
-    open: Vec<(u64, Origin)>,
+    open: Vec<(u64, PathStart)>,
 }
 
-impl Window {
+impl LinkRanges {
     fn move_to(&mut self, position: u64) {
         self.open.retain(|&(high, _)| high >= position);
-        while let Some(&Reverse((_, high, origin))) =
+        while let Some(&Reverse((_, high, path_start))) =
             self.waiting.peek().filter(|next| next.0.0 <= position)
         {
             self.waiting.pop();
-            let is_needless = |&(other_high, other): &(u64, Origin)| {
-                other_high >= high && other.is_as_good_as(origin)
+            let is_needless = |&(other_high, other): &(u64, PathStart)| {
+                other_high >= high && other.is_as_good_as(path_start)
             };
             if high >= position && !self.open.iter().any(is_needless) {
                 // A range that begins later ends no earlier.
-                self.open.retain(|&(_, other)| !origin.is_as_good_as(other));
-                self.open.push((high, origin));
+                self.open.retain(|&(_, other)| !path_start.is_as_good_as(other));
+                self.open.push((high, path_start));
             }
         }
     }
@@ -52,44 +52,48 @@ impl Window {
 #[derive(Debug)]
 pub struct Frontier {
     network: Network,
-    windows: Vec<Window>,
-    origins: Vec<Origin>,
+    links: Vec<LinkRanges>,
+    path_starts: Vec<PathStart>,
 }
 
 impl Frontier {
     pub fn new(network: Network) -> Self {
-        Self { windows: vec![Window::default(); network.links.len()], network, origins: Vec::new() }
+        Self {
+            links: vec![LinkRanges::default(); network.links.len()],
+            network,
+            path_starts: Vec::new(),
+        }
     }
 
     /// Takes the occurrences in order of their starts, an empty one before the others there.
     /// Returns the unbeaten matches that `x` ends.
-    pub fn visit(&mut self, x: Occurrence, opening: Opening) -> &[Origin] {
-        let (string, origins) = (&self.network.strings[x.string], &mut self.origins);
-        origins.clear();
+    pub fn visit(&mut self, x: Occurrence, opening: Opening) -> &[PathStart] {
+        let (string, path_starts) = (&self.network.strings[x.string], &mut self.path_starts);
+        path_starts.clear();
         if string.is_first && opening == Opening::Allowed {
-            origins.push(Origin { quality: Quality::default(), start: Reverse(x.start) });
+            path_starts.push(PathStart { quality: Quality::default(), start: Reverse(x.start) });
         }
         for &link in &string.incoming {
-            self.windows[link].move_to(x.start);
-            origins.extend(self.windows[link].open.iter().map(|&(_, origin)| origin));
+            self.links[link].move_to(x.start);
+            path_starts.extend(self.links[link].open.iter().map(|&(_, path_start)| path_start));
         }
-        origins.retain_mut(|origin| {
-            origin.quality = origin.quality.plus(x.quality());
-            origin.quality.cost <= self.network.budget
+        path_starts.retain_mut(|path_start| {
+            path_start.quality = path_start.quality.plus(x.quality());
+            path_start.quality.cost <= self.network.budget
         });
-        origins.sort_unstable();
-        origins.dedup_by(|worse, better| better.is_as_good_as(*worse));
+        path_starts.sort_unstable();
+        path_starts.dedup_by(|worse, better| better.is_as_good_as(*worse));
         for &link in &string.outgoing {
             let Range { low, high } = Range::after(x.end, self.network.links[link].gap);
-            self.windows[link]
+            self.links[link]
                 .waiting
-                .extend(origins.iter().map(|&origin| Reverse((low, high, origin))));
+                .extend(path_starts.iter().map(|&path_start| Reverse((low, high, path_start))));
         }
-        if string.is_last { origins } else { &[] }
+        if string.is_last { path_starts } else { &[] }
     }
 
     pub fn clear(&mut self) {
-        for window in &mut self.windows {
+        for window in &mut self.links {
             window.waiting.clear();
             window.open.clear();
         }

@@ -29,7 +29,7 @@ mod tracer;
 pub use bit_lists::{BitLists, Ladder};
 pub use bits::Bits;
 pub use counter::{Counter, TOO_MANY};
-pub use frontier::{Frontier, Origin};
+pub use frontier::{Frontier, PathStart};
 pub use gap_lengths::GapLengths;
 pub use graph::Graph;
 pub use linker::{Edges, Linker};

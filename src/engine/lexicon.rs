@@ -35,7 +35,7 @@ pub struct SlottedMatrix {
 }
 
 /// The number of a matrix above its lowest byte, and in that the rounded deficit of a word.
-type Entry = u32;
+type WordEntry = u32;
 
 /// Three pairs of columns outside a matrix's words, on one cache line.
 #[derive(Clone, Debug, Default)]
@@ -52,7 +52,7 @@ struct Screen {
 pub struct Lexicon {
     /// Where the entries of each word start, and where the last end.
     bounds: Box<[u32]>,
-    entries: Vec<Entry>,
+    entries: Vec<WordEntry>,
     screens: Vec<Screen>,
     matrices: Vec<SlottedMatrix>,
     bases: ClassId,
@@ -62,7 +62,7 @@ pub struct Lexicon {
 #[derive(Default)]
 pub struct LexiconBuffers {
     codes: PairCodes,
-    entries: Vec<Entry>,
+    entries: Vec<WordEntry>,
     /// For each entry, the index of its word's last letter.
     lasts: Vec<u32>,
 }
@@ -78,7 +78,7 @@ impl Lexicon {
                 unreachable!("only matrices with words are chosen for the lexicon")
             };
             listed.extend(words.all.iter().map(|word| {
-                (word.codes, number << 8 | Entry::from(profile.rounded(word.deficit)))
+                (word.codes, number << 8 | WordEntry::from(profile.rounded(word.deficit)))
             }));
             let mut screen = Screen { tail: words.tail as u8, ..Screen::default() };
             for (index, pair) in profile

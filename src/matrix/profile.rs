@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::counts::Matrix;
-use super::tail::{Outcome, Resolution, Tail};
+use super::tail::{DeficitChance, Resolution, Tail};
 use crate::score::Score;
 use crate::vector::{ColumnPair, base_code};
 
@@ -66,14 +66,14 @@ impl Scoring {
     }
 
     /// For each column, what each letter falls short of the best. The most telling come first.
-    fn outcomes(&self) -> Vec<[Outcome; 4]> {
+    fn outcomes(&self) -> Vec<[DeficitChance; 4]> {
         let of_column = |weights: &[i32; 4]| {
-            std::array::from_fn(|base| Outcome {
+            std::array::from_fn(|base| DeficitChance {
                 deficit: greatest(weights) - weights[base_code(b"ACGT"[base])],
                 chance: self.background[base],
             })
         };
-        let mut columns: Vec<[Outcome; 4]> = self.weights.iter().map(of_column).collect();
+        let mut columns: Vec<[DeficitChance; 4]> = self.weights.iter().map(of_column).collect();
         columns.sort_by_key(|column| -column.iter().map(|letter| letter.deficit).sum::<i32>());
         columns
     }

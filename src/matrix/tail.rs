@@ -19,27 +19,27 @@ impl Resolution {
 
 /// A deficit, and its chance.
 #[derive(Clone, Copy, Debug)]
-pub struct Outcome {
+pub struct DeficitChance {
     pub deficit: i32,
     pub chance: f64,
 }
 
 /// Ascending deficits, each with the chance of that one or a lesser. The first is zero.
 #[derive(Debug)]
-pub struct Tail(Vec<Outcome>);
+pub struct Tail(Vec<DeficitChance>);
 
 impl Tail {
     /// The sums of one outcome from each of `columns`, up to the deficit `bound`.
     pub fn new(
-        columns: &[[Outcome; 4]],
+        columns: &[[DeficitChance; 4]],
         bound: i32,
         Resolution { exact, bins }: Resolution,
     ) -> Self {
-        let mut sums = vec![Outcome { deficit: 0, chance: 1.0 }];
+        let mut sums = vec![DeficitChance { deficit: 0, chance: 1.0 }];
         for column in columns {
             let mut longer = Vec::with_capacity(4 * sums.len());
             for letter in column {
-                let add = |sum: &Outcome| Outcome {
+                let add = |sum: &DeficitChance| DeficitChance {
                     deficit: sum.deficit + letter.deficit,
                     chance: sum.chance * letter.chance,
                 };
@@ -48,7 +48,8 @@ impl Tail {
             longer.sort_by_key(|sum| sum.deficit);
             sums = longer.chunk_by(|one, other| one.deficit == other.deficit).map(pool).collect();
             if sums.len() > exact + bins {
-                let bin = |sum: &Outcome| i64::from(sum.deficit) * bins as i64 / i64::from(bound);
+                let bin =
+                    |sum: &DeficitChance| i64::from(sum.deficit) * bins as i64 / i64::from(bound);
                 let rest = sums.split_off(exact);
                 sums.extend(rest.chunk_by(|one, other| bin(one) == bin(other)).map(pool));
             }
@@ -63,7 +64,7 @@ impl Tail {
 
     /// A tail that holds more than `chance`, or else all up to the deficit `worst`. It tries `bound` first.
     pub fn holding(
-        columns: &[[Outcome; 4]],
+        columns: &[[DeficitChance; 4]],
         chance: f64,
         mut bound: i32,
         worst: i32,
@@ -90,7 +91,7 @@ impl Tail {
 }
 
 /// One outcome in place of several, at their mean.
-fn pool(outcomes: &[Outcome]) -> Outcome {
+fn pool(outcomes: &[DeficitChance]) -> DeficitChance {
     if let [only] = *outcomes {
         return only;
     }
@@ -98,5 +99,5 @@ fn pool(outcomes: &[Outcome]) -> Outcome {
         (outcomes[0].deficit, outcomes.iter().map(|each| each.chance).sum::<f64>());
     let excess: f64 =
         outcomes.iter().map(|each| f64::from(each.deficit - least) * each.chance).sum();
-    Outcome { deficit: least + (excess / chance + 0.5) as i32, chance }
+    DeficitChance { deficit: least + (excess / chance + 0.5) as i32, chance }
 }

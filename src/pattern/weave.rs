@@ -34,11 +34,11 @@ pub fn build(
         section: Some(0),
         depth: 0,
     };
-    let piece = loom.row(&terms)?;
-    loom.finish(piece, terms).map_err(|fault| Flaw { fault, place: whole })
+    let patch = loom.row(&terms)?;
+    loom.finish(patch, terms).map_err(|fault| Flaw { fault, place: whole })
 }
 
-/// A string at which a piece is entered or left, and the gap between the two.
+/// A string at which a patch is entered or left, and the gap between the two.
 #[derive(Clone, Copy)]
 struct Port {
     string: usize,
@@ -47,14 +47,14 @@ struct Port {
 
 /// The part of the network that some terms make.
 #[derive(Clone, Default)]
-struct Piece {
+struct Patch {
     entries: Vec<Port>,
     exits: Vec<Port>,
     /// The ways through it that meet no string.
     bypasses: Vec<Gap>,
 }
 
-impl Piece {
+impl Patch {
     fn gap(gap: Gap) -> Self {
         Self { bypasses: vec![gap], ..Self::default() }
     }
@@ -94,8 +94,8 @@ struct Loom<'a> {
 }
 
 impl Loom<'_> {
-    fn row(&mut self, terms: &[Term]) -> Result<Piece, Flaw> {
-        let (mut piece, mut draft) = (Piece::gap(Gap::EMPTY), Draft::default());
+    fn row(&mut self, terms: &[Term]) -> Result<Patch, Flaw> {
+        let (mut patch, mut draft) = (Patch::gap(Gap::EMPTY), Draft::default());
         // Whether the draft carries on from a group or a repeat.
         let mut is_continuation = false;
         self.depth += 1;
@@ -137,7 +137,7 @@ impl Loom<'_> {
                 TermKind::Repeat(body, times) => self.repeat(body, *times, term)?,
                 TermKind::Choice(alternatives) => alternatives
                     .iter()
-                    .try_fold(Piece::default(), |all, terms| Ok(all.or(self.row(terms)?)))?,
+                    .try_fold(Patch::default(), |all, terms| Ok(all.or(self.row(terms)?)))?,
                 &TermKind::LetterOrSide(class, side) => {
                     let mut letter = Draft::default();
                     letter.add_letter(class).map_err(flaw)?;
@@ -146,12 +146,12 @@ impl Loom<'_> {
                         .or(self.string(Arc::new(Anchor(side))).map_err(flaw)?)
                 }
                 &TermKind::Anchor(side) => self.string(Arc::new(Anchor(side))).map_err(flaw)?,
-                &TermKind::Gap(gap) => Piece::gap(gap),
+                &TermKind::Gap(gap) => Patch::gap(gap),
                 TermKind::Matrix(matrix) => self.string(matrix.clone()).map_err(flaw)?,
             };
             let letters = self.letters(std::mem::take(&mut draft)).map_err(flaw)?;
-            piece =
-                self.join(piece, letters).and_then(|piece| self.join(piece, next)).map_err(flaw)?;
+            patch =
+                self.join(patch, letters).and_then(|patch| self.join(patch, next)).map_err(flaw)?;
             is_continuation =
                 !matches!(term.kind, TermKind::Gap(_) | TermKind::Anchor(_) | TermKind::Matrix(_));
             if self.depth == 1 && matches!(term.kind, TermKind::Gap(_)) {
@@ -159,15 +159,15 @@ impl Loom<'_> {
             }
         }
         self.depth -= 1;
-        let Some(last) = terms.last() else { return Ok(piece) };
+        let Some(last) = terms.last() else { return Ok(patch) };
         self.letters(draft)
-            .and_then(|letters| self.join(piece, letters))
+            .and_then(|letters| self.join(patch, letters))
             .map_err(|fault| last.flaw(fault))
     }
 
-    fn repeat(&mut self, body: &[Term], times: Gap, term: &Term) -> Result<Piece, Flaw> {
+    fn repeat(&mut self, body: &[Term], times: Gap, term: &Term) -> Result<Patch, Flaw> {
         let flaw = |fault| term.flaw(fault);
-        let mut rest = Piece::gap(Gap::EMPTY);
+        let mut rest = Patch::gap(Gap::EMPTY);
         if times.max().is_none() {
             self.loops += 1;
             rest = self.row(body)?;
@@ -175,7 +175,7 @@ impl Loom<'_> {
             self.ground_bypasses(&mut rest).map_err(flaw)?;
             self.link(&rest.exits, &rest.entries).map_err(flaw)?;
             if times.min == 0 {
-                rest = rest.or(Piece::gap(Gap::EMPTY));
+                rest = rest.or(Patch::gap(Gap::EMPTY));
             }
         }
         // From the last copy to the first: each that is optional holds those after it.
@@ -183,15 +183,15 @@ impl Loom<'_> {
             let once = self.row(body)?;
             rest = self.join(once, rest).map_err(flaw)?;
             if copy >= times.min {
-                rest = rest.or(Piece::gap(Gap::EMPTY));
+                rest = rest.or(Patch::gap(Gap::EMPTY));
             }
         }
         Ok(rest)
     }
 
-    fn letters(&mut self, draft: Draft) -> Result<Piece, Fault> {
+    fn letters(&mut self, draft: Draft) -> Result<Patch, Fault> {
         if draft.len() == 0 {
-            return Ok(Piece::gap(Gap::EMPTY));
+            return Ok(Patch::gap(Gap::EMPTY));
         }
         self.count(draft.len() / 4)?;
         if draft.takes_indels(self.tolerance) {
@@ -201,9 +201,9 @@ impl Loom<'_> {
         self.string(matcher)
     }
 
-    fn string(&mut self, matcher: Arc<dyn Matcher>) -> Result<Piece, Fault> {
+    fn string(&mut self, matcher: Arc<dyn Matcher>) -> Result<Patch, Fault> {
         let ports = vec![Port { string: self.add(matcher)?, gap: Gap::EMPTY }];
-        Ok(Piece { entries: ports.clone(), exits: ports, bypasses: Vec::new() })
+        Ok(Patch { entries: ports.clone(), exits: ports, bypasses: Vec::new() })
     }
 
     fn add(&mut self, matcher: Arc<dyn Matcher>) -> Result<usize, Fault> {
@@ -217,10 +217,10 @@ impl Loom<'_> {
     }
 
     /// `first`, and then `second`.
-    fn join(&mut self, first: Piece, second: Piece) -> Result<Piece, Fault> {
+    fn join(&mut self, first: Patch, second: Patch) -> Result<Patch, Fault> {
         self.link(&first.exits, &second.entries)?;
         let mut joined =
-            Piece { entries: first.entries, exits: second.exits, bypasses: Vec::new() };
+            Patch { entries: first.entries, exits: second.exits, bypasses: Vec::new() };
         let moved = first.bypasses.len() * (second.entries.len() + second.bypasses.len())
             + second.bypasses.len() * first.exits.len();
         self.count(1 + moved / 16)?;
@@ -274,14 +274,14 @@ impl Loom<'_> {
         Ok(Some(Port { string, gap: Gap { min: gap.min.saturating_sub(1), max } }))
     }
 
-    /// Leaves `piece` no bypass but an empty one.
-    fn ground_bypasses(&mut self, piece: &mut Piece) -> Result<(), Fault> {
-        for gap in std::mem::take(&mut piece.bypasses) {
+    /// Leaves `patch` no bypass but an empty one.
+    fn ground_bypasses(&mut self, patch: &mut Patch) -> Result<(), Fault> {
+        for gap in std::mem::take(&mut patch.bypasses) {
             if let Some(port) = self.ground(gap)? {
-                piece.entries.push(Port { gap: Gap::EMPTY, ..port });
-                piece.exits.push(port);
+                patch.entries.push(Port { gap: Gap::EMPTY, ..port });
+                patch.exits.push(port);
             }
-            piece.bypasses.extend((gap.min == 0).then_some(Gap::EMPTY));
+            patch.bypasses.extend((gap.min == 0).then_some(Gap::EMPTY));
         }
         Ok(())
     }
@@ -306,8 +306,8 @@ impl Loom<'_> {
         Ok(strings)
     }
 
-    fn finish(mut self, mut piece: Piece, terms: Vec<Term>) -> Result<Motif, Fault> {
-        if piece.bypasses.iter().any(|gap| gap.min == 0) {
+    fn finish(mut self, mut patch: Patch, terms: Vec<Term>) -> Result<Motif, Fault> {
+        if patch.bypasses.iter().any(|gap| gap.min == 0) {
             return Err(Fault::MatchesNothing);
         }
         let is_wild = |string: &Arc<dyn Matcher>| {
@@ -320,10 +320,10 @@ impl Loom<'_> {
             return Err(Fault::OnlyWildcards);
         }
         self.section = None;
-        self.ground_bypasses(&mut piece)?;
+        self.ground_bypasses(&mut patch)?;
         let (firsts, lasts) = (
-            self.outermost(&piece.entries, Side::Start)?,
-            self.outermost(&piece.exits, Side::End)?,
+            self.outermost(&patch.entries, Side::Start)?,
+            self.outermost(&patch.exits, Side::End)?,
         );
         let mut stations: Vec<_> =
             self.strings.iter().map(|string| Station::new(string.lengths())).collect();

@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::chunk::Chunk;
-use super::greedy::{Candidate, Greedy};
+use super::greedy::{Greedy, RatedSpan};
 use super::merger::Outlet;
 use super::reporter::{Reporter, Round};
-use crate::chain::{Frontier, Occurrence, Opening, Origin, Span, mirror};
+use crate::chain::{Frontier, Occurrence, Opening, PathStart, Span, mirror};
 use crate::pattern::{Query, Strand};
 
 pub fn reporter(query: &Query) -> Box<dyn Reporter> {
@@ -46,11 +46,16 @@ impl Best {
         self.frontier.clear();
         for x in occurrences {
             let opening = Opening::allowed_if(is_mirrored || starts.contains(&x.start));
-            for &Origin { quality, start: Reverse(origin) } in self.frontier.visit(x, opening) {
-                let (start, end) =
-                    if is_mirrored { (mirror(x.end), mirror(origin)) } else { (origin, x.end) };
+            for &PathStart { quality, start: Reverse(path_start) } in
+                self.frontier.visit(x, opening)
+            {
+                let (start, end) = if is_mirrored {
+                    (mirror(x.end), mirror(path_start))
+                } else {
+                    (path_start, x.end)
+                };
                 if starts.contains(&start) && end - start < self.chunk.longest_match() {
-                    self.greedy.offer(Candidate { start, end, quality });
+                    self.greedy.offer(RatedSpan { start, end, quality });
                 }
             }
         }
@@ -70,7 +75,7 @@ impl Reporter for Best {
         self.greedy.advance(
             self.chunk.decided(),
             round.boundary,
-            |Candidate { start, end, quality }| {
+            |RatedSpan { start, end, quality }| {
                 outlet.span(Span { start, end, cost: quality.cost });
             },
         )

@@ -10,7 +10,7 @@ use crate::pattern::Strand;
 const FEW: usize = 1 << 10;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Candidate {
+pub struct RatedSpan {
     pub start: u64,
     pub end: u64,
     pub quality: Quality,
@@ -20,7 +20,7 @@ pub struct Greedy {
     /// Of two equal spans, the one that starts earlier on this strand is the better.
     strand: Strand,
     /// None of them overlaps a span that has been chosen.
-    waiting: Vec<Candidate>,
+    waiting: Vec<RatedSpan>,
     /// How many were left the last time that they were looked through, and the horizon then.
     waited: usize,
     horizon: u64,
@@ -33,8 +33,8 @@ impl Greedy {
 
     /// It starts at a position that is not repeated.
     #[inline]
-    pub fn offer(&mut self, candidate: Candidate) {
-        self.waiting.push(candidate);
+    pub fn offer(&mut self, span: RatedSpan) {
+        self.waiting.push(span);
     }
 
     /// Calls `choose` with the spans that are certain, where all that start before `first_unseen` have
@@ -43,7 +43,7 @@ impl Greedy {
         &mut self,
         first_unseen: u64,
         boundary: Boundary,
-        mut choose: impl FnMut(Candidate),
+        mut choose: impl FnMut(RatedSpan),
     ) -> u64 {
         let has_grown_little = self.waited > FEW && self.waiting.len() < 2 * self.waited;
         if boundary.may_cover_start() || has_grown_little && !boundary.is_closed() {

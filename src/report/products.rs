@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::greedy::{Candidate, Greedy};
+use super::greedy::{Greedy, RatedSpan};
 use super::merger::Outlet;
 use super::reporter::{Deliver, Reporter, Round, Task};
 use super::spans;
@@ -35,7 +35,7 @@ impl Reporter for Products {
         if x.length() == 0 {
             self.chosen.push(x);
         } else if !outlet.boundary().repeats(x.start) {
-            self.sites[x.string].offer(Candidate {
+            self.sites[x.string].offer(RatedSpan {
                 start: x.start,
                 end: x.end,
                 quality: x.quality(),
@@ -48,7 +48,7 @@ impl Reporter for Products {
             (round.first_unfinished(self.longest_string), round.boundary.lap());
         for (string, sites) in self.sites.iter_mut().enumerate() {
             let horizon =
-                sites.advance(first_unseen, round.boundary, |Candidate { start, end, quality }| {
+                sites.advance(first_unseen, round.boundary, |RatedSpan { start, end, quality }| {
                     let site = |end_at| {
                         Occurrence::ending_at(end_at, end + 1 - start, string, 0)
                             .with_quality(quality)

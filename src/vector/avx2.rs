@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 use std::ops::Range;
 
 use super::letters::{self, Copied};
-use super::planes::{self, Line, Table, Term, Vector};
+use super::planes::{self, Line, PlaneTerm, Table, Vector};
 
 pub fn is_available() -> bool {
     is_x86_feature_detected!("avx2")
@@ -148,7 +148,7 @@ pub fn classify(letters: &[u8], table: &Table, planes: &mut [Line], stride: usiz
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-pub fn combine(arena: &mut [Line], target: Range<usize>, all: &[Term], any: &[usize]) -> bool {
+pub fn combine(arena: &mut [Line], target: Range<usize>, all: &[PlaneTerm], any: &[usize]) -> bool {
     // SAFETY: this function has AVX2.
     unsafe { planes::combine::<__m256i>(arena, target, all, any) }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 pub use super::avx2::list_blanks;
 use super::letters::{self, ByteKind, Copied};
-use super::planes::{self, Line, Table, Term, Vector};
+use super::planes::{self, Line, PlaneTerm, Table, Vector};
 
 pub fn is_available() -> bool {
     super::avx2::is_available()
@@ -135,7 +135,7 @@ pub fn classify(letters: &[u8], table: &Table, planes: &mut [Line], stride: usiz
 }
 
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,lzcnt,popcnt")]
-pub fn combine(arena: &mut [Line], target: Range<usize>, all: &[Term], any: &[usize]) -> bool {
+pub fn combine(arena: &mut [Line], target: Range<usize>, all: &[PlaneTerm], any: &[usize]) -> bool {
     // SAFETY: this function has AVX-512 with VBMI2.
     unsafe { planes::combine::<__m512i>(arena, target, all, any) }
 }

@@ -47,7 +47,7 @@ fn sift_with<S: Simd, const RUNGS: usize>(
     for word in (0..target.len()).step_by(lanes) {
         let mut halves = [seen; 2];
         for (half, is_lower) in halves.iter_mut().zip([true, false]) {
-            let mut ladder = Ladder::<S, RUNGS>::new(simd);
+            let mut ladder = EditLadder::<S, RUNGS>::new(simd);
             ladder.take(simd, arena, early, word, is_lower);
             if ladder.ends[RUNGS - 1].simd_ne(0).any_true() {
                 ladder.take(simd, arena, late, word, is_lower);
@@ -61,14 +61,14 @@ fn sift_with<S: Simd, const RUNGS: usize>(
     seen.simd_ne(0).any_true()
 }
 
-struct Ladder<S: Simd, const RUNGS: usize> {
+struct EditLadder<S: Simd, const RUNGS: usize> {
     /// For each number of edits, where the letters so far end with at most as many.
     ends: [S::u64s; RUNGS],
     /// The same, one position later.
     nexts: [S::u64s; RUNGS],
 }
 
-impl<S: Simd, const RUNGS: usize> Ladder<S, RUNGS> {
+impl<S: Simd, const RUNGS: usize> EditLadder<S, RUNGS> {
     #[inline(always)]
     fn new(simd: S) -> Self {
         let everywhere = [S::u64s::splat(simd, u64::MAX); RUNGS];

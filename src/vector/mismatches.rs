@@ -6,7 +6,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::u64x8;
 
-use super::planes::Term;
+use super::planes::PlaneTerm;
 
 /// See [`super::Kernels::climb`].
 #[inline(always)]
@@ -15,7 +15,7 @@ pub fn climb<S: Simd>(
     arena: &mut [u64],
     rungs: &[Rung],
     lines: usize,
-    letters: &[Term],
+    letters: &[PlaneTerm],
 ) -> bool {
     let zero = u64x8::splat(simd, 0);
     // Only a constant number of rungs can stay in registers.
@@ -42,14 +42,14 @@ fn climb_with<S: Simd>(
     arena: &mut [u64],
     rungs: &[Rung],
     lines: usize,
-    letters: &[Term],
+    letters: &[PlaneTerm],
 ) -> bool {
     let (rungs, mut seen) = (&rungs[..ladder.len()], u64x8::splat(simd, 0));
     for line in 0..lines {
         for (ends, rung) in ladder.iter_mut().zip(rungs) {
             *ends = u64x8::from_slice(simd, &arena[8 * (rung.source + line)..][..8]);
         }
-        for &Term(bit) in letters {
+        for &PlaneTerm(bit) in letters {
             let (words, shift) = (&arena[bit / 64 + 8 * line..][..9], (bit % 64) as u32);
             let mut matches = u64x8::from_slice(simd, &words[..8]);
             if shift > 0 {

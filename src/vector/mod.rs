@@ -23,7 +23,7 @@ pub(crate) use edits::{LONGEST_SIFTED, MOST_SIFTED_EDITS};
 pub(crate) use letters::{ByteKind, Copied, SLACK, copy_plain_letters};
 pub use level::CpuLevel;
 pub(crate) use mismatches::Rung;
-pub(crate) use planes::{Line, Ones, STRETCH, Table, Term, words};
+pub(crate) use planes::{Line, Ones, PlaneTerm, STRETCH, Table, words};
 pub(crate) use scores::{ColumnPair, PairCodes};
 
 /// The kernels of one level. Invariant: this processor has that level.
@@ -105,7 +105,7 @@ impl Kernels {
         self,
         arena: &mut [Line],
         target: std::ops::Range<usize>,
-        all: &[Term],
+        all: &[PlaneTerm],
         any: &[usize],
     ) -> bool {
         dispatch!(self, combine(arena, target, all, any))
@@ -113,7 +113,13 @@ impl Kernels {
 
     /// Takes a ladder of planes, each so many `lines` long, through some `letters` of a string: rung
     /// `c` keeps the positions with at most `c` mismatches. Returns whether the top has a bit.
-    pub fn climb(self, arena: &mut [Line], rungs: &[Rung], lines: usize, letters: &[Term]) -> bool {
+    pub fn climb(
+        self,
+        arena: &mut [Line],
+        rungs: &[Rung],
+        lines: usize,
+        letters: &[PlaneTerm],
+    ) -> bool {
         let arena = words(arena);
         fearless_simd::dispatch!(self.0.token(), simd => mismatches::climb(simd, arena, rungs, lines, letters))
     }

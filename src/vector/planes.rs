@@ -22,7 +22,7 @@ pub fn words(lines: &mut [Line]) -> &mut [u64] {
 
 /// A shifted plane, named by the bit of the arena that lines up with bit 0 of the target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Term(pub usize);
+pub struct PlaneTerm(pub usize);
 
 /// Up to eight classes of bytes.
 #[derive(Clone, Debug)]
@@ -137,7 +137,7 @@ pub fn classify(
 pub unsafe fn combine<V: Vector>(
     arena: &mut [Line],
     target: Range<usize>,
-    all: &[Term],
+    all: &[PlaneTerm],
     any: &[usize],
 ) -> bool {
     let length = target.len() * 8;
@@ -155,13 +155,13 @@ pub unsafe fn combine<V: Vector>(
         for step in (0..length).step_by(8 * V::WORDS) {
             let mut result = [V::splat(if all.is_empty() { 0 } else { u64::MAX }); 8];
             // In one loop with a branch, the compiler would run out of registers.
-            for &Term(bit) in all.iter().filter(|term| term.0 % 64 == 0) {
+            for &PlaneTerm(bit) in all.iter().filter(|term| term.0 % 64 == 0) {
                 let source = arena.add(bit / 64 + step);
                 for (index, vector) in result.iter_mut().enumerate() {
                     *vector = vector.and(V::load(source.add(index * V::WORDS)));
                 }
             }
-            for &Term(bit) in all.iter().filter(|term| term.0 % 64 != 0) {
+            for &PlaneTerm(bit) in all.iter().filter(|term| term.0 % 64 != 0) {
                 let (source, shift) = (arena.add(bit / 64 + step), (bit % 64) as u32);
                 for (index, vector) in result.iter_mut().enumerate() {
                     *vector = vector.and(V::load_shifted(source.add(index * V::WORDS), shift));

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::letters::{self, Copied};
-use super::planes::{self, Line, Table, Term, Vector};
+use super::planes::{self, Line, PlaneTerm, Table, Vector};
 
 /// The low bit of each byte.
 const LOW_BITS: u64 = u64::MAX / 255;
@@ -92,7 +92,7 @@ pub fn classify(letters: &[u8], table: &Table, planes: &mut [Line], stride: usiz
     );
 }
 
-pub fn combine(arena: &mut [Line], target: Range<usize>, all: &[Term], any: &[usize]) -> bool {
+pub fn combine(arena: &mut [Line], target: Range<usize>, all: &[PlaneTerm], any: &[usize]) -> bool {
     // SAFETY: `Pair` needs no special instructions.
     unsafe { planes::combine::<Pair>(arena, target, all, any) }
 }

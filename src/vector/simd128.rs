@@ -10,7 +10,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, i8x64, u8x16, u8x64, u16x32};
 
 use super::letters::{self, Copied};
-use super::planes::{self, Line, Table, Term};
+use super::planes::{self, Line, PlaneTerm, Table};
 use super::portable;
 
 /// The proof that the processor has this level, if it does.
@@ -55,7 +55,7 @@ pub fn list_blanks(simd: Token, source: &[u8], indices: &mut Vec<u32>) {
 }
 
 pub fn classify(simd: Token, letters: &[u8], table: &Table, planes: &mut [Line], stride: usize) {
-    let row = |nibble| Row::new(simd, table, nibble);
+    let row = |nibble| NibbleRow::new(simd, table, nibble);
     let usual = u8x16::splat(simd, table.entries[0]);
     let rows: Vec<_> = table.rows.iter().map(|&nibble| row(nibble)).collect();
     let upper_rows = [row(4), row(5)];
@@ -86,12 +86,12 @@ pub fn classify(simd: Token, letters: &[u8], table: &Table, planes: &mut [Line],
 }
 
 /// The 16 entries of a table that one shuffle looks up, as differences from entry 0.
-struct Row {
+struct NibbleRow {
     first_byte: u8,
     differences: u8x16<Token>,
 }
 
-impl Row {
+impl NibbleRow {
     fn new(simd: Token, table: &Table, nibble: u8) -> Self {
         let entries = u8x16::from_slice(simd, &table.entries[usize::from(nibble) * 16..][..16]);
         Self { first_byte: nibble << 4, differences: entries ^ table.entries[0] }
@@ -100,7 +100,7 @@ impl Row {
 
 /// For each class, a bit for each of `bytes`. `usual` is the entry of the bytes in no row.
 #[inline(always)]
-fn look_up(rows: &[Row], usual: u8x16<Token>, bytes: u8x64<Token>) -> [u64; 8] {
+fn look_up(rows: &[NibbleRow], usual: u8x16<Token>, bytes: u8x64<Token>) -> [u64; 8] {
     let (low, high) = bytes.split();
     let ((first, second), (third, fourth)) = (low.split(), high.split());
     let mut entries = [usual; 4];
@@ -124,7 +124,7 @@ pub fn combine(
     _: Token,
     arena: &mut [Line],
     target: Range<usize>,
-    all: &[Term],
+    all: &[PlaneTerm],
     any: &[usize],
 ) -> bool {
     // Pairs of words already compile to vectors of this width.

@@ -130,7 +130,7 @@ fn climbing_counts_the_mismatches_at_each_position() {
         let mut arena = random_lines(5 + count, random);
         let before = arena.clone();
         let letters: Vec<_> = (0..random.usize(..12))
-            .map(|_| Term(random.usize(..1024) & [usize::MAX, !63][random.usize(..2)]))
+            .map(|_| PlaneTerm(random.usize(..1024) & [usize::MAX, !63][random.usize(..2)]))
             .collect();
         let (first, second) = letters.split_at(random.usize(..=letters.len()));
         let mut rungs: Vec<_> = (5..5 + count).map(|target| Rung { source: 4, target }).collect();
@@ -152,7 +152,7 @@ fn climbing_counts_the_mismatches_at_each_position() {
 fn combining_ands_shifted_planes_and_ors_the_others() {
     each_level(|kernels, random| {
         let before = random_lines(4 * STRETCH + 1, random);
-        let all: Vec<_> = (0..random.usize(..3)).map(|_| Term(random.usize(..4096))).collect();
+        let all: Vec<_> = (0..random.usize(..3)).map(|_| PlaneTerm(random.usize(..4096))).collect();
         let any: Vec<_> = (0..random.usize(..3)).map(|_| random.usize(..STRETCH)).collect();
         let (mut arena, target) = (before.clone(), 3 * STRETCH..4 * STRETCH);
         let occupied = kernels.combine(&mut arena, target.clone(), &all, &any);

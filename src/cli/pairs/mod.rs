@@ -14,7 +14,7 @@ use super::output::{Ending, Page, Selection, for_terminal};
 use super::progress::ProgressBar;
 use super::request::is_standard_input;
 use super::values::Mates;
-use reader::{Reader, Record};
+use reader::{MateRecord, Reader};
 
 pub fn filter(batch: Batch, mates: Mates, mut selection: Selection) -> Result<Outcome> {
     let files = &batch.request.files;
@@ -99,7 +99,7 @@ impl Joiner<'_> {
     }
 
     #[inline]
-    fn take(&mut self, first: Record<'_>, second: Record<'_>) {
+    fn take(&mut self, first: MateRecord<'_>, second: MateRecord<'_>) {
         let has_hit = match self.mates {
             Mates::Either => first.has_hit || second.has_hit,
             Mates::Both => first.has_hit && second.has_hit,
@@ -114,7 +114,11 @@ fn stem(name: &[u8]) -> &[u8] {
     if let [stem @ .., b'/' | b'.', b'1' | b'2'] = name { stem } else { name }
 }
 
-fn out_of_step(number: u64, mates: [Option<Record<'_>>; 2], files: [&String; 2]) -> anyhow::Error {
+fn out_of_step(
+    number: u64,
+    mates: [Option<MateRecord<'_>>; 2],
+    files: [&String; 2],
+) -> anyhow::Error {
     match mates.map(|mate| mate.map(|record| for_terminal(record.name))) {
         [Some(first), Some(second)] => anyhow!(
             "{}: record '{second}' is not the mate of '{first}' in {}; the reads are out of step at pair {number}",

@@ -20,17 +20,17 @@ const PATIENCE: Duration = Duration::from_millis(500);
 const MOST_SPENT: usize = 16;
 
 #[derive(Clone, Copy)]
-pub struct Record<'a> {
+pub struct MateRecord<'a> {
     pub name: &'a [u8],
     pub bytes: &'a [u8],
     pub has_hit: bool,
 }
 
-impl Record<'_> {
-    pub fn copied_to<'a>(self, (name, bytes): &'a mut (Vec<u8>, Vec<u8>)) -> Record<'a> {
+impl MateRecord<'_> {
+    pub fn copied_to<'a>(self, (name, bytes): &'a mut (Vec<u8>, Vec<u8>)) -> MateRecord<'a> {
         self.name.clone_into(name);
         self.bytes.clone_into(bytes);
-        Record { name, bytes, has_hit: self.has_hit }
+        MateRecord { name, bytes, has_hit: self.has_hit }
     }
 }
 
@@ -57,11 +57,11 @@ impl Records {
     }
 
     #[inline]
-    pub fn next(&mut self) -> Option<Record<'_>> {
+    pub fn next(&mut self) -> Option<MateRecord<'_>> {
         let &Mark { bytes, name, has_hit } = self.marks.get(self.taken)?;
         let start = self.taken.checked_sub(1).map_or(0, |before| self.marks[before].name);
         self.taken += 1;
-        Some(Record { name: &self.text[bytes..name], bytes: &self.text[start..bytes], has_hit })
+        Some(MateRecord { name: &self.text[bytes..name], bytes: &self.text[start..bytes], has_hit })
     }
 
     fn clear(&mut self) {

@@ -19,7 +19,7 @@ use finder::Finder;
 use planes::{Arena, Floorplan, Planes};
 pub use program::{Assignment, letters_to_thin_a_tile};
 use program::{Program, Registers};
-use thinning::{Progress, Thinning};
+use thinning::{StringStatus, Thinning};
 
 /// How far the planes take each query.
 #[derive(Clone, Copy)]
@@ -42,7 +42,7 @@ pub struct Bitset {
 pub struct PlaneBuffers {
     arena: Arena,
     ones: Vec<u32>,
-    progress: Vec<Progress>,
+    statuses: Vec<StringStatus>,
 }
 
 impl Bitset {
@@ -86,7 +86,7 @@ impl Bitset {
         classes: &Classes,
         block: &Block,
         owned: Range<usize>,
-        PlaneBuffers { arena, ones, progress }: &mut PlaneBuffers,
+        PlaneBuffers { arena, ones, statuses }: &mut PlaneBuffers,
         findings: &mut Findings,
     ) {
         let window = self.overlap.around(&owned, block.letters().len());
@@ -105,6 +105,6 @@ impl Bitset {
             };
             execution.execute(program, product);
         }
-        self.thinnings.iter().for_each(|thinning| execution.thin(thinning, progress));
+        self.thinnings.iter().for_each(|thinning| execution.thin(thinning, statuses));
     }
 }

@@ -7,7 +7,7 @@ use crate::alphabet::{Atoms, Class, ClassId, Classes};
 use crate::chain::{Bits, bits};
 use crate::engine::zone::Zone;
 use crate::input::{Block, Overlap};
-use crate::vector::{self, ColumnPair, Kernels, Line, PairCodes, Rung, STRETCH, Table, Term};
+use crate::vector::{self, ColumnPair, Kernels, Line, PairCodes, PlaneTerm, Rung, STRETCH, Table};
 
 /// The number of a plane in the arena.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -200,16 +200,16 @@ impl<'a> Planes<'a> {
 
     /// `plane` as seen from `distance` letters later; a negative distance looks ahead.
     #[inline]
-    pub fn back(&mut self, plane: Plane, distance: isize) -> Term {
+    pub fn back(&mut self, plane: Plane, distance: isize) -> PlaneTerm {
         if !self.arena.is_made[plane.0] {
             self.make(plane);
         }
-        Term((self.floorplan.line(plane) * Line::BITS).wrapping_sub_signed(distance))
+        PlaneTerm((self.floorplan.line(plane) * Line::BITS).wrapping_sub_signed(distance))
     }
 
     /// Sets `target` to the AND of `all`, ORed with `or`. Returns whether a bit is set.
     #[inline]
-    pub fn combine(&mut self, target: Plane, all: &[Term], or: Option<Plane>) -> bool {
+    pub fn combine(&mut self, target: Plane, all: &[PlaneTerm], or: Option<Plane>) -> bool {
         let (lines, or) = (self.lines(target), or.map(|plane| self.floorplan.line(plane)));
         self.floorplan.kernels.combine(&mut self.arena.lines, lines, all, or.as_slice())
     }
@@ -221,7 +221,7 @@ impl<'a> Planes<'a> {
 
     /// The 64 bits of `term` from `index` on.
     #[inline]
-    pub fn word(&self, term: Term, index: usize) -> u64 {
+    pub fn word(&self, term: PlaneTerm, index: usize) -> u64 {
         let bit = term.0 + index;
         let word = |index: usize| u128::from(self.arena.lines[index / 8].0[index % 8]);
         ((word(bit / 64 + 1) << 64 | word(bit / 64)) >> (bit % 64)) as u64
@@ -250,7 +250,7 @@ impl<'a> Planes<'a> {
     }
 
     /// See [`Kernels::climb`]. Each rung starts as the plane `from`, or else as it is.
-    pub fn climb(&mut self, ladder: &[Plane], from: Option<Plane>, letters: &[Term]) -> bool {
+    pub fn climb(&mut self, ladder: &[Plane], from: Option<Plane>, letters: &[PlaneTerm]) -> bool {
         let source = from.map(|plane| self.back(plane, 0).0 / Line::BITS);
         let rung = |&plane: &Plane| {
             let target = self.floorplan.line(plane);

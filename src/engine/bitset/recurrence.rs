@@ -13,7 +13,7 @@ use crate::alphabet::Classes;
 use crate::engine::finding::Findings;
 use crate::engine::product::Product;
 use crate::matcher::Template;
-use crate::vector::Term;
+use crate::vector::PlaneTerm;
 
 /// The most places of a tile that are checked one by one.
 const MOST_CHECKED: usize = 48;
@@ -141,7 +141,7 @@ impl Execution<'_> {
         let mut so_far = room;
         loop {
             let letters = rest.split_off(..count.min(rest.len())).unwrap_or_default();
-            let mut terms = [Term(0); MOST_TERMS];
+            let mut terms = [PlaneTerm(0); MOST_TERMS];
             let inputs =
                 letters.iter().copied().chain(so_far.replace(target).map(|plane| (plane, 0)));
             let taken = terms
@@ -184,7 +184,7 @@ impl Execution<'_> {
         let (mut rest, mut count, mut from) = (&string.letters[..], string.first_pass, Some(room));
         loop {
             let letters = rest.split_off(..count.min(rest.len())).unwrap_or_default();
-            let mut terms = [Term(0); MOST_TERMS];
+            let mut terms = [PlaneTerm(0); MOST_TERMS];
             for (term, &(plane, distance)) in terms.iter_mut().zip(letters) {
                 *term = self.planes.back(plane, distance as isize);
             }

@@ -30,11 +30,11 @@ struct Reach {
 }
 
 #[derive(Debug)]
-struct Stage {
+struct ThinnedString {
     matcher: Arc<dyn Matcher>,
     /// `None` for an anchor.
     finder: Option<Finder>,
-    /// The first stage with the same letters, whose plane it shares.
+    /// The first string with the same letters, whose plane it shares.
     twin: usize,
     slot: Slot,
     /// Whether it needs no string before it, and none after it, that the planes can see.
@@ -50,7 +50,7 @@ struct Stage {
 
 #[derive(Debug)]
 pub struct Thinning {
-    stages: Vec<Stage>,
+    strings: Vec<ThinnedString>,
     /// Whether a match may reach out of the letters that a tile shows.
     is_open: bool,
     /// Whether a match may go on past the end of its record.
@@ -60,7 +60,7 @@ pub struct Thinning {
 
 /// What is known of one string in the current tile.
 #[derive(Clone, Copy, Default)]
-pub struct Progress {
+pub struct StringStatus {
     /// Whether it occurs, once it has been sought.
     occurs: Option<bool>,
     is_relevant: bool,
@@ -72,7 +72,7 @@ impl Thinning {
     pub fn new(assignment: &Assignment<'_>, classes: &Classes, floorplan: &mut Floorplan) -> Self {
         let (motif, network) = (assignment.motif, assignment.motif.network());
         let mut firsts = HashMap::new();
-        let stage = |(index, matcher): (usize, &Arc<dyn Matcher>)| Stage {
+        let thinned = |(index, matcher): (usize, &Arc<dyn Matcher>)| ThinnedString {
             matcher: matcher.clone(),
             finder: Finder::new(&**matcher, classes, floorplan),
             twin: matcher
@@ -86,60 +86,65 @@ impl Thinning {
             furthest: 0,
             is_run: false,
         };
-        let mut stages: Vec<_> = motif.strings.iter().enumerate().map(stage).collect();
+        let mut strings: Vec<_> = motif.strings.iter().enumerate().map(thinned).collect();
         let widest = product::widest_thinned_link(motif);
         for &Link { from, to, gap } in &network.links {
             let distances = gap.plus(network.strings[to].lengths.into());
             let has_side = [from, to].iter().any(|&string| motif.strings[string].side().is_some());
 
             if has_side || distances.max > widest || assignment.report.needs_every_occurrence() {
-                (stages[from].closes, stages[to].opens) = (true, true);
+                (strings[from].closes, strings[to].opens) = (true, true);
                 continue;
             }
             let program = GapProgram::new(distances, 0, floorplan);
             let distances_between = distances.min as usize..distances.max as usize + 1;
-            stages[from].furthest = stages[from].furthest.max(distances.max as usize);
+            strings[from].furthest = strings[from].furthest.max(distances.max as usize);
             if from == to && distances == Gap::exactly(1) {
-                stages[to].is_run = true;
+                strings[to].is_run = true;
             } else {
-                stages[from].followers.push(to);
+                strings[from].followers.push(to);
             }
-            stages[to].incoming.push(Reach { from, distances: distances_between, program });
+            strings[to].incoming.push(Reach { from, distances: distances_between, program });
         }
         let is_open = assignment.wraps
             || motif.extent().max > Product::Thinned.overlap(motif).behind as u64 + 1;
-        Self { stages, is_open, wraps: assignment.wraps, longest_string: motif.longest_string() }
+        Self { strings, is_open, wraps: assignment.wraps, longest_string: motif.longest_string() }
     }
 
     pub fn strings(&self) -> usize {
-        self.stages.len()
+        self.strings.len()
     }
 
     pub fn most_cost(&self) -> usize {
-        self.stages.iter().flat_map(|stage| &stage.finder).map(Finder::top_rung).max().unwrap_or(0)
+        self.strings
+            .iter()
+            .flat_map(|thinned| &thinned.finder)
+            .map(Finder::top_rung)
+            .max()
+            .unwrap_or(0)
     }
 }
 
 impl Execution<'_> {
-    pub fn thin(&mut self, thinning: &Thinning, progress: &mut Vec<Progress>) {
-        progress.clear();
-        progress.extend(thinning.stages.iter().map(|stage| Progress {
-            is_due: stage.opens || thinning.is_open,
-            ..Progress::default()
+    pub fn thin(&mut self, thinning: &Thinning, statuses: &mut Vec<StringStatus>) {
+        statuses.clear();
+        statuses.extend(thinning.strings.iter().map(|thinned| StringStatus {
+            is_due: thinned.opens || thinning.is_open,
+            ..StringStatus::default()
         }));
         let mut turn = 0;
-        while progress.iter().any(|string| string.is_due) {
-            for (index, stage) in thinning.stages.iter().enumerate() {
-                if std::mem::take(&mut progress[index].is_due)
-                    && self.update(thinning, index, turn, progress)
+        while statuses.iter().any(|string| string.is_due) {
+            for (index, thinned) in thinning.strings.iter().enumerate() {
+                if std::mem::take(&mut statuses[index].is_due)
+                    && self.update(thinning, index, turn, statuses)
                 {
-                    progress[index].is_relevant = true;
-                    stage.followers.iter().for_each(|&follower| progress[follower].is_due = true);
+                    statuses[index].is_relevant = true;
+                    thinned.followers.iter().for_each(|&follower| statuses[follower].is_due = true);
                 }
             }
             turn += 1;
         }
-        self.walk_back(thinning, progress);
+        self.walk_back(thinning, statuses);
     }
 
     /// Makes relevant what the strings before now lead to. Returns whether that is anything new.
@@ -148,20 +153,23 @@ impl Execution<'_> {
         thinning: &Thinning,
         index: usize,
         turn: usize,
-        progress: &mut [Progress],
+        statuses: &mut [StringStatus],
     ) -> bool {
-        let stage = &thinning.stages[index];
-        if !*progress[stage.twin].occurs.get_or_insert_with(|| self.find_into(stage, stage.twin)) {
+        let thinned = &thinning.strings[index];
+        if !*statuses[thinned.twin]
+            .occurs
+            .get_or_insert_with(|| self.find_into(thinned, thinned.twin))
+        {
             return false;
         }
-        let (found, kept) = (self.registers.occurring[stage.twin], self.registers.kept[index]);
+        let (found, kept) = (self.registers.occurring[thinned.twin], self.registers.kept[index]);
         let next = self.registers.relevant[0];
         let mut so_far = None;
         let mut has_any = false;
-        if stage.opens || turn >= MOST_TURNS {
+        if thinned.opens || turn >= MOST_TURNS {
             has_any = self.planes.combine(next, &[], Some(found));
         } else {
-            for reach in stage.incoming.iter().filter(|reach| progress[reach.from].is_relevant) {
+            for reach in thinned.incoming.iter().filter(|reach| statuses[reach.from].is_relevant) {
                 let source = self.spread_copy(self.registers.kept[reach.from], &reach.program);
                 let step = Move { shift: reach.program.step, direction: Direction::Rightward };
                 has_any |= self.shift(next, source, step, Some(found), so_far.replace(next));
@@ -172,16 +180,16 @@ impl Execution<'_> {
             if thinning.is_open {
                 // What leads to these may lie before the tile.
                 let furthest =
-                    stage.incoming.iter().map(|reach| reach.distances.end).max().unwrap_or(0);
+                    thinned.incoming.iter().map(|reach| reach.distances.end).max().unwrap_or(0);
                 has_any |=
                     self.planes.copy_first_bits(found, next, furthest + thinning.longest_string);
             }
-            if stage.is_run && has_any {
+            if thinned.is_run && has_any {
                 self.planes.fill_runs(next, found);
             }
         }
         let is_new =
-            has_any && (!progress[index].is_relevant || !self.planes.are_equal(next, kept));
+            has_any && (!statuses[index].is_relevant || !self.planes.are_equal(next, kept));
         if is_new {
             (self.registers.kept[index], self.registers.relevant[0]) = (next, kept);
         }
@@ -189,8 +197,8 @@ impl Execution<'_> {
     }
 
     /// Makes `occurring` the plane of the string `index`. Returns whether it has a bit.
-    fn find_into(&mut self, stage: &Stage, index: usize) -> bool {
-        let Some(finder) = &stage.finder else { return false };
+    fn find_into(&mut self, thinned: &ThinnedString, index: usize) -> bool {
+        let Some(finder) = &thinned.finder else { return false };
         let occurs = self.run_finder(finder);
         let top = &mut self.registers.found[finder.top_rung()];
         std::mem::swap(top, &mut self.registers.occurring[index]);
@@ -215,29 +223,29 @@ impl Execution<'_> {
     }
 
     /// Lists the relevant occurrences from which a match may end. Each is cleared when it is reached.
-    fn walk_back(&mut self, thinning: &Thinning, progress: &[Progress]) {
+    fn walk_back(&mut self, thinning: &Thinning, statuses: &[StringStatus]) {
         let (from, width) = (self.planes.window.start, self.planes.window.len());
         let mut reached = Vec::new();
-        for (index, stage) in
-            thinning.stages.iter().enumerate().filter(|&(index, _)| progress[index].is_relevant)
+        for (index, thinned) in
+            thinning.strings.iter().enumerate().filter(|&(index, _)| statuses[index].is_relevant)
         {
             let (plane, mut reach) = (self.registers.kept[index], |bit| reached.push((index, bit)));
-            if stage.closes {
+            if thinned.closes {
                 self.planes.take_all_ones(plane, self.ones, reach);
                 continue;
             }
             let record_ends = self.planes.boundaries().filter(|_| thinning.wraps);
             for end in record_ends.chain(thinning.is_open.then_some(width)) {
-                self.planes.take_ones(plane, end.saturating_sub(stage.furthest)..end, &mut reach);
+                self.planes.take_ones(plane, end.saturating_sub(thinned.furthest)..end, &mut reach);
             }
         }
         while let Some((index, bit)) = reached.pop() {
-            let (stage, last) = (&thinning.stages[index], from + bit);
+            let (thinned, last) = (&thinning.strings[index], from + bit);
             if self.owned.contains(&last) {
-                let mut keep = |fit| self.findings.list.push(Finding::new(last, stage.slot, fit));
-                stage.matcher.verify(self.classes, &self.planes.letters()[..=last], &mut keep);
+                let mut keep = |fit| self.findings.list.push(Finding::new(last, thinned.slot, fit));
+                thinned.matcher.verify(self.classes, &self.planes.letters()[..=last], &mut keep);
             }
-            for reach in stage.incoming.iter().filter(|reach| progress[reach.from].is_relevant) {
+            for reach in thinned.incoming.iter().filter(|reach| statuses[reach.from].is_relevant) {
                 let bits = (bit + 1).saturating_sub(reach.distances.end)
                     ..(bit + 1).saturating_sub(reach.distances.start);
                 self.planes.take_ones(self.registers.kept[reach.from], bits, |bit| {

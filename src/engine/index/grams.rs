@@ -36,7 +36,7 @@ impl Sampling {
 
 /// All that the cost of filing a string depends on.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Profile {
+pub struct StringForm {
     /// How many codes each letter has.
     choices: Vec<u8>,
     mismatches: usize,
@@ -44,7 +44,7 @@ pub struct Profile {
 
 /// Some letters of a string, and the mismatches that they are allowed.
 #[derive(Clone, Copy, Debug)]
-pub struct Window {
+pub struct GramWindow {
     pub start: usize,
     pub allowance: usize,
 }
@@ -52,11 +52,11 @@ pub struct Window {
 /// The windows of a string that are filed, and the number of their grams.
 #[derive(Clone, Debug)]
 pub struct Cut {
-    pub windows: Vec<Window>,
+    pub windows: Vec<GramWindow>,
     pub grams: f64,
 }
 
-impl Profile {
+impl StringForm {
     pub fn new(sets: impl Iterator<Item = CodeSet>, mismatches: u8) -> Self {
         let choices = sets.take(MOST_LETTERS).map(CodeSet::len).collect();
         Self { choices, mismatches: mismatches.into() }
@@ -82,14 +82,15 @@ impl Profile {
             let starts = bound(piece)..=bound(piece + 1) - letters;
             let first = starts.min_by_key(|&start| spellings(start)).unwrap_or(0);
             let allowance = spare / pieces + usize::from(piece < spare % pieces);
-            windows
-                .extend((first..first + sampling.stride).map(|start| Window { start, allowance }));
+            windows.extend(
+                (first..first + sampling.stride).map(|start| GramWindow { start, allowance }),
+            );
         }
         let grams = windows.iter().map(|&window| self.count_grams(window, sampling.length)).sum();
         Cut { windows, grams }
     }
 
-    fn count_grams(&self, Window { start, allowance }: Window, length: usize) -> f64 {
+    fn count_grams(&self, GramWindow { start, allowance }: GramWindow, length: usize) -> f64 {
         let mut by_mismatches = [0.0; LONGEST + 1];
         let by_mismatches = &mut by_mismatches[..=allowance.min(length)];
         by_mismatches[0] = 1.0;

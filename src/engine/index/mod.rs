@@ -261,7 +261,7 @@ fn build_tables(enrolments: &[Enrolment<'_>], scheduler: &Scheduler<'_>) -> Vec<
     let (mut strings, mut first) = (Vec::new(), 0);
     for Enrolment { motif, roles, .. } in enrolments {
         for &filed in &roles.filed {
-            let template = motif.strings[filed.string].template().expect("it has a profile");
+            let template = motif.strings[filed.string].template().expect("it has a form");
             let sets: Vec<CodeSet> =
                 template.classes.iter().map(|&id| scheduler.coding.set(id)).collect();
             strings.push(((first + filed.string) as u32, filed, sets, filed.mismatches));

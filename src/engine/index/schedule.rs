@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::codes::Coding;
 use super::company::MOST_SIEVED;
-use super::grams::{Cut, Profile, Sampling};
+use super::grams::{Cut, Sampling, StringForm};
 use crate::alphabet::Classes;
 use crate::boundary::Side;
 use crate::engine::product::Product;
@@ -56,7 +56,7 @@ pub struct FiledString {
     /// The most mismatches with which the table finds it.
     pub mismatches: u8,
     pub zone: Option<Zone>,
-    profile: usize,
+    form: usize,
 }
 
 impl FiledString {
@@ -65,7 +65,7 @@ impl FiledString {
     }
 }
 
-/// The cut of one profile for each sampling that it suits.
+/// The cut of one form for each sampling that it suits.
 type Cuts = BTreeMap<Sampling, Cut>;
 
 pub struct Scheduler<'a> {
@@ -74,9 +74,9 @@ pub struct Scheduler<'a> {
     pub coding: Coding,
     /// How often each string stands in the queries.
     uses: HashMap<&'a Template, u32>,
-    profiles: HashMap<Profile, usize>,
+    forms: HashMap<StringForm, usize>,
     cuts: Vec<Cuts>,
-    /// For each profile, its cost in the table that suits it best, if any does.
+    /// For each form, its cost in the table that suits it best, if any does.
     least_costs: Vec<Option<f64>>,
     tables: Vec<TableKind>,
 }
@@ -89,13 +89,13 @@ impl<'a> Scheduler<'a> {
                 *uses.entry(template).or_default() += 1;
             }
         }
-        let (profiles, cuts, least_costs, tables) = Default::default();
+        let (forms, cuts, least_costs, tables) = Default::default();
         Self {
             classes,
             report,
             coding: Coding::new(classes),
             uses,
-            profiles,
+            forms,
             cuts,
             least_costs,
             tables,
@@ -157,7 +157,7 @@ impl<'a> Scheduler<'a> {
         for roles in queries {
             handling += roles.handling;
             for &filed in &roles.filed {
-                let key = (filed.profile, filed.zone.map(|zone| zone.side));
+                let key = (filed.form, filed.zone.map(|zone| zone.side));
                 let group = groups.entry(key).or_insert(Group { filed, count: 0.0, cost: UNFILED });
                 group.count += 1.0;
             }
@@ -190,7 +190,7 @@ impl<'a> Scheduler<'a> {
         let cost = |kind: &&TableKind| self.cost_in(**kind, filed);
         let kind = self.tables.iter().min_by(|a, b| cost(a).total_cmp(&cost(b)));
         let kind = *kind.expect("tables are added until each string has one");
-        (kind, &self.cuts[filed.profile][&kind.sampling])
+        (kind, &self.cuts[filed.form][&kind.sampling])
     }
 
     /// Filing `string` with at most `most` mismatches.
@@ -198,10 +198,9 @@ impl<'a> Scheduler<'a> {
         let template = motif.strings[string].template()?;
         let mismatches = template.mismatches.min(most);
         let sets = template.classes.iter().map(|&id| self.coding.set(id));
-        let profile = self.profiles.entry(Profile::new(sets, mismatches));
-        let profile = *profile.or_insert_with_key(|profile| {
-            let cuts =
-                Sampling::all().filter_map(|sampling| Some((sampling, profile.cut(sampling)?)));
+        let form = self.forms.entry(StringForm::new(sets, mismatches));
+        let form = *form.or_insert_with_key(|form| {
+            let cuts = Sampling::all().filter_map(|sampling| Some((sampling, form.cut(sampling)?)));
             let cuts: Cuts = cuts.collect();
             let dense = cuts.iter().filter(|(sampling, _)| sampling.stride == 1);
             self.least_costs
@@ -210,13 +209,13 @@ impl<'a> Scheduler<'a> {
             self.cuts.len() - 1
         });
         let filed =
-            FiledString { string, mismatches, zone: Zone::of(motif, string, self.report), profile };
+            FiledString { string, mismatches, zone: Zone::of(motif, string, self.report), form };
         // A string that many queries share, such as an adapter, is likely to be common.
         let chance = odds.chances[..=mismatches.into()].iter().sum::<f64>()
             + LEAST_CHANCE * f64::from(mismatches + 1).powi(2) * f64::from(odds.uses);
         Some(Offer {
             filed,
-            looking_up: self.least_costs[profile]? * filed.share(),
+            looking_up: self.least_costs[form]? * filed.share(),
             chance: chance * filed.share(),
         })
     }
@@ -224,7 +223,7 @@ impl<'a> Scheduler<'a> {
     fn cost_in(&self, TableKind { sampling, side }: TableKind, filed: FiledString) -> f64 {
         let suits = side.is_none() || side == filed.zone.map(|zone| zone.side);
         let share = if side.is_some() { filed.share() } else { 1.0 };
-        let cut = self.cuts[filed.profile].get(&sampling).filter(|_| suits);
+        let cut = self.cuts[filed.form].get(&sampling).filter(|_| suits);
         cut.map_or(UNFILED, |cut| cost_of(cut, sampling, share))
     }
 

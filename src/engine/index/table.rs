@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::codes::{CodeSet, CodedText, Codes};
-use super::grams::{self, LONGEST, Sampling, Window};
+use super::grams::{self, GramWindow, LONGEST, Sampling};
 use crate::vector::Ones;
 
 /// With so many cells for each gram, few probes go further in vain.
@@ -37,7 +37,7 @@ pub struct Filing<'a> {
     pub string: u32,
     pub sets: &'a [CodeSet],
     pub mismatches: u8,
-    pub window: Window,
+    pub window: GramWindow,
 }
 
 /// The letters of a string around one of its windows, which rule out most of what a gram finds.
@@ -69,7 +69,7 @@ impl Surroundings {
 
 /// One filing in a bucket.
 #[derive(Clone, Copy, Debug, Default)]
-struct Entry {
+struct BucketEntry {
     filing: u32,
     /// The index of the bucket's next entry, or zero.
     next: u32,
@@ -122,7 +122,7 @@ pub struct GramTable {
     /// For each word of those, the buckets before it.
     ranks: Vec<u32>,
     /// The first entry of each bucket, and then the others.
-    entries: Vec<Entry>,
+    entries: Vec<BucketEntry>,
     /// For each filing.
     surroundings: Vec<Surroundings>,
     /// For each filing, its candidate where its gram starts the text.
@@ -216,7 +216,7 @@ impl GramTable {
     #[inline(always)]
     pub fn look_up(&self, text: &CodedText, starts: &[u32], candidates: &mut Vec<Candidate>) {
         let (mut visits, mut passed) = ([Visit::default(); BATCH], [Visit::default(); BATCH]);
-        let mut reached = [Entry::default(); BATCH];
+        let mut reached = [BucketEntry::default(); BATCH];
         let (hash, back) = (self.hash, back(self.sampling));
         let (occupied, ranks) = (&self.occupied[..], &self.ranks[..]);
         let (entries, surroundings) = (&self.entries[..], &self.surroundings[..]);
@@ -232,7 +232,7 @@ impl GramTable {
                     *reached = entries[visit.entry as usize];
                 }
                 let (mut going_on, mut passing) = (0, 0);
-                for (index, &Entry { filing, next }) in reached[..count].iter().enumerate() {
+                for (index, &BucketEntry { filing, next }) in reached[..count].iter().enumerate() {
                     let visit = visits[index];
                     passed[passing % BATCH] = Visit { entry: filing, ..visit };
                     passing += usize::from(surroundings[filing as usize].allow(visit.surroundings));
@@ -251,12 +251,12 @@ impl GramTable {
 
 /// The entries of so many buckets. `buckets` has that of each gram, and `ends` says where the grams
 /// of each filing end.
-fn link_entries(buckets: &[u32], ends: &[usize], bucket_count: usize) -> Vec<Entry> {
+fn link_entries(buckets: &[u32], ends: &[usize], bucket_count: usize) -> Vec<BucketEntry> {
     let mut others = vec![0; bucket_count];
     buckets.iter().for_each(|&bucket| others[bucket as usize] += 1);
     others.iter_mut().for_each(|count| *count -= 1);
     // The other entries of a bucket lie together, and are linked from the last to the first.
-    let mut entries = vec![Entry::default(); bucket_count + sum_up(&mut others) as usize];
+    let mut entries = vec![BucketEntry::default(); bucket_count + sum_up(&mut others) as usize];
     let (mut is_started, mut start) = (vec![false; bucket_count], 0);
     for (filing, &end) in (0..).zip(ends) {
         for bucket in buckets[start..end].iter().map(|&bucket| bucket as usize) {
@@ -266,7 +266,7 @@ fn link_entries(buckets: &[u32], ends: &[usize], bucket_count: usize) -> Vec<Ent
                 others[bucket] += 1;
                 entries[next as usize] = entries[bucket];
             }
-            entries[bucket] = Entry { filing, next };
+            entries[bucket] = BucketEntry { filing, next };
         }
         start = end;
     }

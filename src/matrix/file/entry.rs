@@ -64,12 +64,12 @@ pub struct Defect {
 
 /// A line that is not blank, without the white space around it.
 #[derive(Clone, Copy)]
-pub struct Line<'a> {
+pub struct TextLine<'a> {
     pub number: usize,
     pub text: &'a str,
 }
 
-impl<'a> Line<'a> {
+impl<'a> TextLine<'a> {
     /// Its first word, and the rest.
     pub fn split(self) -> (&'a str, &'a str) {
         let (first, rest) = self.text.split_once(char::is_whitespace).unwrap_or((self.text, ""));
@@ -77,22 +77,26 @@ impl<'a> Line<'a> {
     }
 }
 
-pub struct Entry {
+pub struct MatrixEntry {
     line: usize,
     names: Vec<String>,
     pub columns: Vec<Column>,
 }
 
-impl Entry {
+impl MatrixEntry {
     /// It starts at `line`. Without `names`, it goes by the `stem` of its file's name.
-    pub fn new<'a>(line: Line<'_>, names: impl IntoIterator<Item = &'a str>, stem: &str) -> Self {
+    pub fn new<'a>(
+        line: TextLine<'_>,
+        names: impl IntoIterator<Item = &'a str>,
+        stem: &str,
+    ) -> Self {
         let mut names: Vec<_> =
             names.into_iter().filter(|name| !name.is_empty()).map(str::to_owned).collect();
         names.extend(names.is_empty().then(|| stem.to_owned()));
         Self { line: line.number, names, columns: Vec::new() }
     }
 
-    pub fn defect(&self, line: Line<'_>, cause: MatrixFault) -> Defect {
+    pub fn defect(&self, line: TextLine<'_>, cause: MatrixFault) -> Defect {
         Defect { line: line.number, ..self.whole_defect(cause) }
     }
 
@@ -102,7 +106,7 @@ impl Entry {
 
     pub fn counts<'a>(
         &self,
-        line: Line<'_>,
+        line: TextLine<'_>,
         words: impl IntoIterator<Item = &'a str>,
     ) -> Result<Vec<f64>, Defect> {
         let count = |word: &str| {
@@ -116,7 +120,7 @@ impl Entry {
     /// The four counts of one position.
     pub fn column<'a>(
         &self,
-        line: Line<'_>,
+        line: TextLine<'_>,
         words: impl IntoIterator<Item = &'a str>,
     ) -> Result<Column, Defect> {
         self.counts(line, words)?.try_into().map_err(|counts: Vec<_>| match counts.len() {
@@ -126,7 +130,7 @@ impl Entry {
     }
 
     /// Adds a line with the probabilities of one position.
-    pub fn add_probabilities(&mut self, line: Line<'_>) -> Result<(), Defect> {
+    pub fn add_probabilities(&mut self, line: TextLine<'_>) -> Result<(), Defect> {
         let column = self.column(line, line.text.split_whitespace())?;
         if !sums_to_one(&column) {
             return Err(self.defect(line, MatrixFault::BadSum));

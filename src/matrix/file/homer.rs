@@ -1,7 +1,7 @@
 //! HOMER: a header with the consensus, the name and a threshold, and a row of probabilities for each
 //! position. Its threshold is for HOMER's own scores, and is not used.
 
-use super::entry::{Defect, Entry, Line};
+use super::entry::{Defect, MatrixEntry, TextLine};
 use crate::alphabet::Alphabet;
 use crate::matrix::counts::Matrix;
 
@@ -17,7 +17,7 @@ pub fn names(header: &str) -> Option<[&str; 3]> {
     is_homer.then(|| [name, name.split(['(', '/', ',']).next().unwrap_or(name), consensus])
 }
 
-pub fn read(mut entry: Entry, lines: &[Line<'_>]) -> Result<Matrix, Defect> {
+pub fn read(mut entry: MatrixEntry, lines: &[TextLine<'_>]) -> Result<Matrix, Defect> {
     lines.iter().try_for_each(|&line| entry.add_probabilities(line))?;
     entry.finish_probabilities(None)
 }

@@ -1,19 +1,19 @@
 //! JASPAR: `>MA0004.1 Arnt`, and a row for each base, with or without its letter and brackets.
 
-use super::entry::{Defect, Entry, Line, MatrixFault, base_index};
+use super::entry::{Defect, MatrixEntry, MatrixFault, TextLine, base_index};
 use crate::matrix::counts::Matrix;
 
 pub fn names(header: &str) -> [&str; 2] {
-    let (accession, name) = Line { number: 0, text: header.trim_start() }.split();
+    let (accession, name) = TextLine { number: 0, text: header.trim_start() }.split();
     [accession, name]
 }
 
 /// Whether `line` can start a file without a header.
-pub fn is_row(line: Line<'_>) -> bool {
+pub fn is_row(line: TextLine<'_>) -> bool {
     words(line).take(2).any(|word| word.parse::<f64>().is_ok())
 }
 
-pub fn read(mut entry: Entry, lines: &[Line<'_>]) -> Result<Matrix, Defect> {
+pub fn read(mut entry: MatrixEntry, lines: &[TextLine<'_>]) -> Result<Matrix, Defect> {
     let label = |line| {
         words(line).next().filter(|word| word.len() == 1 && word.starts_with(char::is_alphabetic))
     };
@@ -44,7 +44,7 @@ pub fn read(mut entry: Entry, lines: &[Line<'_>]) -> Result<Matrix, Defect> {
     entry.finish_either(None)
 }
 
-fn words<'a>(line: Line<'a>) -> impl Iterator<Item = &'a str> {
+fn words<'a>(line: TextLine<'a>) -> impl Iterator<Item = &'a str> {
     line.text
         .split(|each: char| each.is_whitespace() || "[]|:".contains(each))
         .filter(|word| !word.is_empty())

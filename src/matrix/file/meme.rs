@@ -1,17 +1,17 @@
 //! MEME: its minimal format, and the text that MEME, STREME and DREME write. Its background is not used.
 
-use super::entry::{Defect, Entry, Line, MatrixFault};
+use super::entry::{Defect, MatrixEntry, MatrixFault, TextLine};
 use crate::matrix::counts::Matrix;
 
 const PROBABILITIES: &str = "letter-probability matrix";
 
-pub fn is_mark(line: &Line<'_>) -> bool {
+pub fn is_mark(line: &TextLine<'_>) -> bool {
     line.text.starts_with("MEME version") || line.text.starts_with(PROBABILITIES)
 }
 
-pub fn read(lines: &[Line<'_>], stem: &str) -> Result<Vec<Matrix>, Defect> {
-    let is_motif = |line: &Line<'_>| line.split().0 == "MOTIF";
-    let is_foreign = |line: &&Line<'_>| {
+pub fn read(lines: &[TextLine<'_>], stem: &str) -> Result<Vec<Matrix>, Defect> {
+    let is_motif = |line: &TextLine<'_>| line.split().0 == "MOTIF";
+    let is_foreign = |line: &&TextLine<'_>| {
         let letters =
             line.text.strip_prefix("ALPHABET").and_then(|rest| rest.trim_start().strip_prefix('='));
         letters.is_some_and(|letters| !["ACGT", "ACGU"].contains(&letters.trim()))
@@ -24,7 +24,7 @@ pub fn read(lines: &[Line<'_>], stem: &str) -> Result<Vec<Matrix>, Defect> {
             .split_whitespace()
             .take(2)
             .take_while(|word| !word.starts_with("width"));
-        let entry = Entry::new(motif[0], names, stem);
+        let entry = MatrixEntry::new(motif[0], names, stem);
         if let Some(&line) = foreign {
             return Err(entry.defect(line, MatrixFault::NotDna));
         }
@@ -37,7 +37,7 @@ pub fn read(lines: &[Line<'_>], stem: &str) -> Result<Vec<Matrix>, Defect> {
     stray.map_or(Ok(matrices), |line| Err(MatrixFault::Nameless.at(line.number)))
 }
 
-fn read_motif(mut entry: Entry, lines: &[Line<'_>]) -> Result<Matrix, Defect> {
+fn read_motif(mut entry: MatrixEntry, lines: &[TextLine<'_>]) -> Result<Matrix, Defect> {
     let mut sections = lines.chunk_by(|_, next| !next.text.starts_with(PROBABILITIES)).skip(1);
     let Some([header, rest @ ..]) = sections.next() else {
         return Err(entry.whole_defect(MatrixFault::Empty));
@@ -53,7 +53,7 @@ fn read_motif(mut entry: Entry, lines: &[Line<'_>]) -> Result<Matrix, Defect> {
     };
     let (width, sites) = (value("w")?, value("nsites")?);
     // A damaged row still holds a number; what follows the rows starts with words or a rule.
-    let is_row = |line: &&Line<'_>| {
+    let is_row = |line: &&TextLine<'_>| {
         line.text.split_whitespace().take(2).any(|word| word.parse::<f64>().is_ok())
             && !["URL", "Motif", "Time"].contains(&line.split().0)
     };

@@ -11,7 +11,7 @@ use std::path::Path;
 use super::counts::Matrix;
 use crate::encoding::{self, printable};
 use crate::limits::MOST_MATRICES;
-use entry::{Defect, Entry, Line, MatrixFault};
+use entry::{Defect, MatrixEntry, MatrixFault, TextLine};
 
 /// A file that does not hold DNA matrices. Its message names the file, the line, the matrix and the
 /// cause.
@@ -53,7 +53,7 @@ fn read(content: &[u8], stem: &str) -> Result<Vec<Matrix>, Defect> {
         return Err(MatrixFault::Binary.at(1));
     }
     let texts: Vec<_> = encoding::lines(content).map(String::from_utf8_lossy).collect();
-    let lines = (1..).zip(&texts).map(|(number, text)| Line {
+    let lines = (1..).zip(&texts).map(|(number, text)| TextLine {
         number,
         text: text.trim_matches(|each: char| each.is_whitespace() || each == '\x1A'),
     });
@@ -64,14 +64,16 @@ fn read(content: &[u8], stem: &str) -> Result<Vec<Matrix>, Defect> {
     } else if lines.iter().any(transfac::is_mark) {
         transfac::read(&lines, stem)?
     } else {
-        let read_one = |lines: &[Line<'_>]| match lines[0].text.strip_prefix('>') {
+        let read_one = |lines: &[TextLine<'_>]| match lines[0].text.strip_prefix('>') {
             Some(header) if let Some(names) = homer::names(header) => {
-                homer::read(Entry::new(lines[0], names, stem), &lines[1..])
+                homer::read(MatrixEntry::new(lines[0], names, stem), &lines[1..])
             }
             Some(header) => {
-                jaspar::read(Entry::new(lines[0], jaspar::names(header), stem), &lines[1..])
+                jaspar::read(MatrixEntry::new(lines[0], jaspar::names(header), stem), &lines[1..])
             }
-            None if jaspar::is_row(lines[0]) => jaspar::read(Entry::new(lines[0], [], stem), lines),
+            None if jaspar::is_row(lines[0]) => {
+                jaspar::read(MatrixEntry::new(lines[0], [], stem), lines)
+            }
             None => Err(MatrixFault::UnknownFormat.at(lines[0].number)),
         };
         lines

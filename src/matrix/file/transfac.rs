@@ -1,33 +1,36 @@
 //! TRANSFAC: tagged lines, `P0` above a numbered row for each position, and `//` after each entry.
 
-use super::entry::{Defect, Entry, Line, MatrixFault, base_index};
+use super::entry::{Defect, MatrixEntry, MatrixFault, TextLine, base_index};
 use crate::matrix::counts::Matrix;
 
 /// Whether `line` names the columns. Many files have the letter O for the zero.
-pub fn is_mark(line: &Line<'_>) -> bool {
+pub fn is_mark(line: &TextLine<'_>) -> bool {
     matches!(line.split().0, "P0" | "PO")
 }
 
-pub fn read(lines: &[Line<'_>], stem: &str) -> Result<Vec<Matrix>, Defect> {
-    let is_matrix = |lines: &&[Line<'_>]| {
+pub fn read(lines: &[TextLine<'_>], stem: &str) -> Result<Vec<Matrix>, Defect> {
+    let is_matrix = |lines: &&[TextLine<'_>]| {
         lines.iter().any(|line| is_mark(line) || is_row(line) || line.split().0 == "AC")
     };
     let entries = lines.split_inclusive(|line| line.text.starts_with("//")).filter(is_matrix);
     entries.map(|lines| read_entry(lines, stem)).collect()
 }
 
-fn is_row(line: &Line<'_>) -> bool {
+fn is_row(line: &TextLine<'_>) -> bool {
     line.text.starts_with(|first: char| first.is_ascii_digit())
 }
 
-fn read_entry(lines: &[Line<'_>], stem: &str) -> Result<Matrix, Defect> {
+fn read_entry(lines: &[TextLine<'_>], stem: &str) -> Result<Matrix, Defect> {
     let tagged = |tag| {
         lines.iter().map(|line| line.split()).find(|&(own, _)| own == tag).map(|(_, rest)| rest)
     };
     let first_word = |tag| tagged(tag).and_then(|rest| rest.split_whitespace().next());
     let accession = first_word("AC").or(first_word("ID")).or(first_word("NA")).or(first_word("DE"));
-    let mut entry =
-        Entry::new(lines[0], [accession, tagged("NA"), tagged("ID")].into_iter().flatten(), stem);
+    let mut entry = MatrixEntry::new(
+        lines[0],
+        [accession, tagged("NA"), tagged("ID")].into_iter().flatten(),
+        stem,
+    );
     let mut marks = lines.iter().filter(|line| is_mark(line));
     let Some(&header) = marks.next() else { return Err(entry.whole_defect(MatrixFault::Empty)) };
     if let Some(&second) = marks.next() {

@@ -1,10 +1,10 @@
 //! Patterns as FASTA, which is also the pattern file of EMBOSS.
 
-use super::lines::{FileFault, Numbered, Reading, trim};
+use super::lines::{FileFault, FileResult, Numbered, trim};
 use crate::limits::MOST_MISMATCHES;
 use crate::pattern::written::Pattern;
 
-pub fn read(lines: &[Numbered<&[u8]>]) -> Reading {
+pub fn read(lines: &[Numbered<&[u8]>]) -> FileResult {
     let mut patterns: Vec<Numbered<Pattern>> = Vec::new();
     for &Numbered { line, item } in lines {
         match (trim(item), patterns.last_mut()) {

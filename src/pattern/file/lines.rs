@@ -40,7 +40,7 @@ impl FileFault {
 }
 
 /// The patterns of a file, or where it is wrong.
-pub type Reading = Result<Vec<Numbered<Pattern>>, Numbered<FileFault>>;
+pub type FileResult = Result<Vec<Numbered<Pattern>>, Numbered<FileFault>>;
 
 /// Every line without its end, less a Markdown fence around them all.
 pub fn split(content: &[u8]) -> Vec<Numbered<&[u8]>> {

@@ -2,13 +2,13 @@
 //! meaning; any other is a [table](super::table).
 
 use super::cells::{is_like_dna, name_and_pattern};
-use super::lines::{FileFault, Numbered, Reading, trim};
+use super::lines::{FileFault, FileResult, Numbered, trim};
 use crate::pattern::written::Pattern;
 
 const SPACED: &str = "the whole line is read as one pattern, without its spaces; if the first word is a name, put a tab after it";
 
 /// The patterns, unless `lines` are no plain list.
-pub fn read(lines: &[Numbered<&[u8]>]) -> Option<Reading> {
+pub fn read(lines: &[Numbered<&[u8]>]) -> Option<FileResult> {
     let filled =
         lines.iter().filter(|line| !line.item.iter().all(|byte| b"\t\",; ".contains(byte)));
     let mut rows: Vec<_> = filled.map(|line| (line, cells(line.item))).collect();

@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use super::written::{Origin, Pattern};
 use crate::encoding;
-use lines::{FileFault, Numbered, Reading};
+use lines::{FileFault, FileResult, Numbered};
 use sheet::Sheet;
 
 /// The lines that are looked at for a header, before a file is taken for a plain list.
@@ -54,7 +54,7 @@ impl Pattern {
     }
 }
 
-fn read(content: &[u8]) -> Reading {
+fn read(content: &[u8]) -> FileResult {
     if content.contains(&0) {
         return Err(FileFault::Binary.at(1));
     }

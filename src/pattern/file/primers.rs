@@ -20,7 +20,7 @@ const GREATEST_TITLES: &[&str] = &["max", "maximum", "greatest"];
 const SHORTEST_EVIDENT: usize = 8;
 
 /// The index of each column.
-struct Columns {
+struct PrimerColumns {
     name: Option<usize>,
     primers: [usize; 2],
     least: Option<usize>,
@@ -52,7 +52,7 @@ impl PrimerPair {
             .take(LONGEST_TITLE + 1)
             .take_while(|row| !row.item.iter().any(|cell| is_primer(cell)));
         let header = (0..above.clone().count())
-            .find_map(|row| Some((row + 1, Columns::titled(&sheet.rows[row..])?)));
+            .find_map(|row| Some((row + 1, PrimerColumns::titled(&sheet.rows[row..])?)));
         let title = above
             .take_while(|row| row.item.iter().filter(|cell| !cell.is_empty()).count() == 1)
             .count();
@@ -69,14 +69,14 @@ impl PrimerPair {
             let origin = Origin { file: file.clone(), line };
             match &header {
                 Some((_, columns)) => columns.read(cells, origin),
-                None => Columns::by_position(cells, has_sizes).read(cells, origin),
+                None => PrimerColumns::by_position(cells, has_sizes).read(cells, origin),
             }
         };
         rows.iter().map(read).collect()
     }
 }
 
-impl Columns {
+impl PrimerColumns {
     /// The columns that the first of `rows` names, if it is a header.
     fn titled(rows: &[Numbered<Cells>]) -> Option<Self> {
         let titles = &rows[0].item;

@@ -1,9 +1,9 @@
 //! `prosite.dat`. Only the entries with `PA` lines are patterns; the others are profiles and rules.
 
-use super::lines::{FileFault, Numbered, Reading, trim};
+use super::lines::{FileFault, FileResult, Numbered, trim};
 use crate::pattern::written::Pattern;
 
-pub fn read(lines: &[Numbered<&[u8]>]) -> Reading {
+pub fn read(lines: &[Numbered<&[u8]>]) -> FileResult {
     let is_end = |line: &Numbered<&[u8]>| trim(line.item) == b"//";
     let mut patterns = Vec::new();
     for entry in lines.split_inclusive(is_end) {

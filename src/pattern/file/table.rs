@@ -1,7 +1,7 @@
 //! A table of patterns: with a title, a header and columns of notes, or without.
 
 use super::cells::{is_like_dna, name_and_pattern, name_title_rank, pattern_title_rank};
-use super::lines::{FileFault, Numbered, Reading};
+use super::lines::{FileFault, FileResult, Numbered};
 use super::sheet::{Cells, LONGEST_TITLE, Sheet};
 use crate::pattern::written::Pattern;
 
@@ -30,7 +30,7 @@ impl Sheet {
         })
     }
 
-    pub fn read(&self) -> Reading {
+    pub fn read(&self) -> FileResult {
         if let Some(line) = self.unclosed_quote {
             return Err(FileFault::UnclosedQuote.at(line));
         }
@@ -78,7 +78,7 @@ impl Sheet {
         self.rows[row].item.get(column).is_some_and(|cell| is_like_dna(cell))
     }
 
-    fn read_below(&self, header: &Header) -> Reading {
+    fn read_below(&self, header: &Header) -> FileResult {
         let is_mismatches = |title: &Vec<u8>| title.to_ascii_lowercase().starts_with(b"mismatch");
         let has_mismatches = self.rows[header.row].item.iter().any(is_mismatches);
         let read = |&Numbered { line, item: ref cells }: &Numbered<Cells>| {
@@ -95,7 +95,7 @@ impl Sheet {
     }
 
     /// Without a header, a name comes first, then the pattern, and then notes.
-    fn read_by_position(&self) -> Reading {
+    fn read_by_position(&self) -> FileResult {
         let is_title = |row: &&Numbered<Cells>| {
             row.item[1..].iter().all(Vec::is_empty) && !is_like_dna(&row.item[0])
         };
