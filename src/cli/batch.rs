@@ -84,7 +84,7 @@ impl Batch {
         });
         let ending = if searched.is_ok() { Ending::Whole } else { Ending::Broken };
         printer.end_file(ending);
-        tell(&label, searched, self.run.stats.then(|| began.elapsed()));
+        tell(&label, &self.request, searched, self.run.stats.then(|| began.elapsed()));
         ending
     }
 

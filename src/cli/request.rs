@@ -19,6 +19,8 @@ pub struct Request {
     pub definitions: Vec<PathBuf>,
     pub shows_pattern: bool,
     pub shows_strand: bool,
+    /// Whether the command has `--strand`, so that an error may name it.
+    pub has_strand_flag: bool,
     pub is_circular: bool,
     pub threads: usize,
 }
@@ -63,6 +65,7 @@ impl Request {
         patterns.retain(|pattern| !(typed.skip_frequent && pattern.is_frequent()));
         let mut request = Self::of(patterns, options, files, definitions, run)?;
         request.shows_pattern |= !typed.pattern_files.is_empty();
+        request.has_strand_flag = true;
         Ok(request)
     }
 
@@ -87,7 +90,16 @@ impl Request {
         }
         let shows_pattern = searcher.patterns().len() > 1
             || searcher.patterns().iter().any(|pattern| pattern.name() != pattern.text());
-        Ok(Self { searcher, files, definitions, shows_pattern, shows_strand, is_circular, threads })
+        Ok(Self {
+            searcher,
+            files,
+            definitions,
+            shows_pattern,
+            shows_strand,
+            has_strand_flag: false,
+            is_circular,
+            threads,
+        })
     }
 }
 

@@ -9,18 +9,18 @@ use vlg::{Error, Input, Summary};
 
 use super::outcome::complain;
 use super::output::duplicate;
-use super::request::is_standard_input;
+use super::request::{Request, is_standard_input};
 
 pub fn name(path: &Path) -> &[u8] {
     if is_standard_input(path) { b"stdin" } else { path.as_os_str().as_encoded_bytes() }
 }
 
 /// Says why the search of `file` failed, or describes it if its `time` is given.
-pub fn tell(file: &str, searched: Result<Summary>, time: Option<Duration>) {
+pub fn tell(file: &str, request: &Request, searched: Result<Summary>, time: Option<Duration>) {
     match (searched, time) {
         (Ok(summary), Some(time)) => complain(statistics(file, &summary, time)),
         (Ok(_), None) => {}
-        (Err(error), _) => complain(advise(file, &error)),
+        (Err(error), _) => complain(advise(file, request, &error)),
     }
 }
 
@@ -42,14 +42,17 @@ pub fn open(path: &Path, ready: Option<Input<'static>>) -> Result<(Input<'static
 }
 
 /// The message for `error`, with the file and the flags that the library does not know of.
-fn advise(file: &str, error: &anyhow::Error) -> String {
+fn advise(file: &str, request: &Request, error: &anyhow::Error) -> String {
     match error.downcast_ref() {
         Some(Error::Input(error)) => error.to_string(),
         Some(Error::WrongAlphabet { .. }) => {
             format!("{file}: {error}\n    --alphabet dna, protein or text says what the input is")
         }
-        Some(Error::NoReverseStrand(_)) => {
+        Some(Error::NoReverseStrand(_)) if request.has_strand_flag => {
             format!("{file}: {error}; drop --strand, or give --alphabet dna")
+        }
+        Some(Error::NoReverseStrand(_)) => {
+            format!("{file}: {error}; if this is dna, give --alphabet dna")
         }
         _ => format!("{file}: {error}"),
     }

@@ -50,3 +50,8 @@ fn a_table_shows_its_pairs_without_a_product() {
     fails("amplicons -F ACGE -R ACGT", "", "the forward primer: 'E'");
     fails(&format!("{PCR} --size 1,15"), "", "cannot hold primers of 16");
 }
+
+#[test]
+fn a_protein_is_refused_with_a_flag_that_the_command_has() {
+    fails(PCR, ">p\nMKLLEEPQFILLEEPQ\n", "only dna has; if this is dna, give --alphabet dna");
+}

@@ -112,6 +112,7 @@ impl Reader {
             let _ = sender.flush();
             source::tell(
                 &for_terminal(&sender.file),
+                &batch.request,
                 searched,
                 batch.run.stats.then(|| began.elapsed()),
             );
