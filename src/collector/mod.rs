@@ -1,6 +1,7 @@
 //! The ordered stage of a search: it follows the records through the blocks, gives each finding to
 //! its reporter, and delivers rows once no earlier one can come.
 
+mod circle;
 mod delivery;
 mod dense;
 mod history;
@@ -12,12 +13,11 @@ mod tracks;
 pub use delivery::Halt;
 
 use crate::boundary::Side;
-use crate::chain::{Occurrence, Span};
+use crate::chain::Span;
 use crate::engine::{Finding, Findings, Meaning};
 use crate::error::Error;
 use crate::input::{Block, Piece};
 use crate::limits::WIDEST_SCOPE;
-use crate::options::Report;
 use crate::plan::Plan;
 use crate::report::{Entry, Item, Merger, Round};
 use crate::sink::{Sink, Wants};
@@ -268,49 +268,6 @@ impl<'a> Collector<'a> {
         self.junction.clear();
         self.records += 1;
         proceed(self.delivery.sink().end_record(&self.record.name))
-    }
-
-    /// Visits the occurrences that end after the position `from`. Returns how many letters repeat.
-    fn search_junction(&mut self, tail: &[u8], from: u64) -> u64 {
-        let (plan, length, boundary) = (self.plan, self.record.searched, self.record.boundary());
-        if let Wants::Text { .. } = self.delivery.wants() {
-            self.record.history.extend(length, self.junction.lap(length));
-        }
-        let (mut junction, mut has_passed_end) = (std::mem::take(&mut self.junction), false);
-        junction.search(plan, tail, from, length, |findings, origin| {
-            for finding in findings {
-                let position = origin + finding.index() as u64 + 1;
-                if position > length && !std::mem::replace(&mut has_passed_end, true) {
-                    self.pass_origin(tail);
-                }
-                for &meaning in plan.engines.meanings.of(finding) {
-                    if let Meaning::Occurrence { query, string } = meaning
-                && let Some(x) = finding.occurrence(string, position)
-                && plan.wraps(&plan.queries[query as usize])
-                // An engine that finds hits has found all that start earlier.
-                && (x.start > from || !plan.product(query).is_hits())
-                    {
-                        self.tracks.visit(query, x, boundary, &mut self.merger);
-                    }
-                }
-            }
-        });
-        if !has_passed_end {
-            self.pass_origin(tail);
-        }
-        self.junction = junction;
-        self.junction.lap(length).len() as u64
-    }
-
-    /// Visits the anchors at the origin of a circle. The second lap has a start too, so that an end
-    /// there is known to have had its row.
-    fn pass_origin(&mut self, tail: &[u8]) {
-        self.visit_side(Side::End, tail);
-        let starts = self.plan.side_strings.iter().filter(|bound| bound.side == Side::Start);
-        for bound in starts.filter(|_| self.plan.report == Report::Ends) {
-            let x = Occurrence::ending_at(self.record.searched, 0, bound.string, 0);
-            self.tracks.visit(bound.query, x, self.record.boundary(), &mut self.merger);
-        }
     }
 
     #[inline]
