@@ -10,6 +10,7 @@ mod matrices;
 mod motif;
 mod parse;
 mod parts;
+mod pasted;
 mod primer;
 mod query;
 mod row;

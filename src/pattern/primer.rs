@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::tokens::{PRIMES, separator_length};
+use super::pasted::{prime_length, separator_length};
 use super::written::{Origin, Pattern};
 use crate::alphabet::{Alphabet, complement};
 use crate::encoding::printable;
@@ -129,12 +129,9 @@ pub(super) fn bases(text: &[u8]) -> Result<Vec<u8>, PrimerFault> {
     let (mut bases, mut rest, mut has_ended) = (Vec::new(), text, false);
     loop {
         rest = &rest[separator_length(rest)..];
-        let prime = |after: &[u8]| {
-            PRIMES.iter().find(|prime| after.starts_with(prime.as_bytes())).map(|prime| prime.len())
-        };
         let length = match *rest {
             [] => break,
-            [end @ (b'5' | b'3'), ref after @ ..] if let Some(length) = prime(after) => {
+            [end @ (b'5' | b'3'), ref after @ ..] if let Some(length) = prime_length(after) => {
                 if bases.is_empty() != (end == b'5') {
                     return Err(PrimerFault::Backwards);
                 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::error::{Fault, Flaw};
 use super::matrices::{self, Mention};
+use super::pasted::{prime_length, separator_length};
 use super::written::Pattern;
 use crate::alphabet::{Alphabet, ClassId, Classes, Listing};
 use crate::boundary::Side;
@@ -13,9 +14,6 @@ use crate::lengths::Gap;
 use crate::limits::LONGEST_GAP;
 use crate::matcher::Matcher;
 use crate::options::Options;
-
-/// The marks after 5 and 3.
-pub const PRIMES: [&str; 6] = ["'", "′", "’", "‘", "´", "`"];
 
 #[derive(Debug)]
 pub enum Token {
@@ -80,14 +78,12 @@ impl<'a> Tokens<'a> {
         loop {
             let start = self.at;
             self.at += separator_length(&self.text[start..]);
-            let prime = PRIMES.iter().find(|prime| {
-                self.text.get(self.at + 1..).is_some_and(|rest| rest.starts_with(prime.as_bytes()))
-            });
+            let prime = self.text.get(self.at + 1..).and_then(prime_length);
             let (Some(digit @ (b'5' | b'3')), Some(prime)) = (self.peek(), prime) else {
                 return Ok(());
             };
             let is_first = start == 0;
-            let end = self.at + 1 + prime.len();
+            let end = self.at + 1 + prime;
             let is_last = end + separator_length(&self.text[end..]) == self.text.len();
             if self.alphabet != Alphabet::Dna || !is_first && !is_last {
                 return Ok(());
@@ -378,29 +374,6 @@ fn is_prosite(text: &[u8]) -> bool {
     text.contains(&b'-')
         || text.ends_with(b">]")
         || matches!(text, [.., last, b'>'] if !last.is_ascii_digit() && !b", ".contains(last))
-}
-
-/// The dashes and the spaces that `text` starts with, in bytes. Word processors and web pages have
-/// several of each, some of them invisible.
-pub fn separator_length(text: &[u8]) -> usize {
-    if text.first().is_none_or(u8::is_ascii_alphabetic) {
-        return 0;
-    }
-    let is_separator = |character: char| {
-        character.is_whitespace()
-            || matches!(
-                character,
-                '-' | '\u{AD}' | '\u{200B}'..='\u{2015}' | '\u{2060}' | '\u{2212}' | '\u{FEFF}'
-            )
-    };
-    let mut length = 0;
-    while let Some(chunk) = text[length..text.len().min(length + 4)].utf8_chunks().next()
-        && let Some(character) =
-            chunk.valid().chars().next().filter(|&character| is_separator(character))
-    {
-        length += character.len_utf8();
-    }
-    length
 }
 
 fn closing(open: u8) -> u8 {
