@@ -60,9 +60,9 @@ pub fn run() -> Result<Outcome> {
     }
 }
 
-fn search(
-    SearchArguments { patterns, report, format, extract, count_by, amount, labels, run }: SearchArguments,
-) -> Result<Outcome> {
+fn search(typed: SearchArguments) -> Result<Outcome> {
+    let SearchArguments { patterns, report, format, extract, count_by, amount, labels, run } =
+        typed;
     let report = match (report.map(values::ReportWord::value), format) {
         // Every report has a row if, and only if, a match ends somewhere.
         _ if amount.quiet => Report::Ends,

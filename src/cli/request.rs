@@ -45,7 +45,8 @@ impl Request {
             Some(pattern) if typed.expressions.is_empty() && typed.pattern_files.is_empty() => {
                 typed.expressions.push(pattern)
             }
-            file => drop(typed.files.splice(..0, file.map(PathBuf::from))),
+            Some(file) => typed.files.insert(0, file.into()),
+            None => {}
         }
         ensure!(
             run.is_some() || typed.files.is_empty(),
@@ -122,7 +123,9 @@ pub fn reporting(report: Report) -> Options {
 
 /// The files to search: those that were `named`, or else standard input.
 pub fn inputs(mut named: Vec<PathBuf>, definitions: &[PathBuf]) -> Result<Vec<PathBuf>> {
-    named.extend(named.is_empty().then(|| "-".into()));
+    if named.is_empty() {
+        named.push("-".into());
+    }
     let reads_input = |paths: &[PathBuf]| paths.iter().any(|path| is_standard_input(path));
     ensure!(
         !(reads_input(&named) && reads_input(definitions)),

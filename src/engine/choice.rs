@@ -37,7 +37,6 @@ const ORDERED_PASS: f64 = 0.04;
 pub struct Choice {
     pub engine: Engine,
     pub product: Product,
-
     /// What the index does with its strings, if it takes the query.
     pub roles: Option<Roles>,
     pub reason: &'static str,

@@ -126,7 +126,9 @@ impl Slots {
     /// Gives each of `meanings` a slot, and returns the first.
     pub fn add_each(&mut self, meanings: impl Iterator<Item = Meaning>) -> Slot {
         let first = Slot(self.count);
-        meanings.for_each(|meaning| _ = self.add(meaning));
+        for meaning in meanings {
+            self.add(meaning);
+        }
         first
     }
 

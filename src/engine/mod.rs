@@ -20,7 +20,6 @@ pub use roster::PlaneTaker;
 
 use crate::alphabet::Classes;
 use crate::input::{Block, Overlap};
-
 use crate::options::Options;
 use crate::pattern::Query;
 use crate::vector::Kernels;

@@ -159,7 +159,9 @@ impl Block {
     #[inline]
     pub(super) fn close(&mut self, raw: usize, stops: &[u8]) {
         self.end_piece(raw, stops);
-        self.pieces.last_mut().into_iter().for_each(|piece| piece.closes = true);
+        if let Some(piece) = self.pieces.last_mut() {
+            piece.closes = true;
+        }
     }
 
     /// Adds a whole record, whose letters are the first `count` of the room.

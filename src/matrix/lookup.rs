@@ -61,9 +61,8 @@ fn list(matrices: &[&Matrix]) -> String {
         (accession, name) => format!("{accession} ({name})"),
     };
     let mut labels: Vec<_> = matrices.iter().take(MOST_LISTED).map(label).collect();
-    labels.extend(
-        (matrices.len() > MOST_LISTED)
-            .then(|| format!("and {} more", matrices.len() - MOST_LISTED)),
-    );
+    if matrices.len() > MOST_LISTED {
+        labels.push(format!("and {} more", matrices.len() - MOST_LISTED));
+    }
     labels.join(", ")
 }

@@ -144,7 +144,9 @@ pub fn expand(written: Vec<Pattern>, options: &Options) -> Expanded {
         let mut indices: Vec<_> = (0..options.matrices.len()).filter(reaches).collect();
         expanded.skipped += options.matrices.len() - indices.len();
         // With none left, the first gives its error.
-        indices.extend(indices.is_empty().then_some(0));
+        if indices.is_empty() {
+            indices.push(0);
+        }
         for index in indices {
             let accession = options.matrices[index].accession().as_bytes();
             let name = if has_several {

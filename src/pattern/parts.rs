@@ -7,6 +7,9 @@ use crate::boundary::Side;
 use crate::lengths::Gap;
 use crate::options::Part;
 
+const LOOSE_GROUP: &str =
+    "between its gaps, a group may be empty, or start or end with a gap; move that gap out";
+
 /// A place between two letters of a match. Strings count from 0, in the pattern's order.
 #[derive(Clone, Copy, Debug)]
 pub enum Landmark {
@@ -77,7 +80,7 @@ impl Motif {
             [Side::Start, Side::End].iter().all(|&side| edge(terms, side) == Edge::Letter)
         };
         if strings.is_empty() || !strings.iter().all(|terms| is_firm(terms)) {
-            return Err(Fault::NoSuchPart("between its gaps, a group may be empty, or start or end with a gap; move that gap out".into()));
+            return Err(Fault::NoSuchPart(LOOSE_GROUP.into()));
         }
         Ok(Outline {
             strings: strings.len(),

@@ -281,7 +281,9 @@ impl Loom<'_> {
                 patch.entries.push(Port { gap: Gap::EMPTY, ..port });
                 patch.exits.push(port);
             }
-            patch.bypasses.extend((gap.min == 0).then_some(Gap::EMPTY));
+            if gap.min == 0 {
+                patch.bypasses.push(Gap::EMPTY);
+            }
         }
         Ok(())
     }

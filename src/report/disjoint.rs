@@ -119,7 +119,9 @@ impl RightmostFirst {
                 starts.pop();
                 has_hope = true;
             }
-            starts.extend(has_hope.then_some(span.start));
+            if has_hope {
+                starts.push(span.start);
+            }
             has_hope
         });
         self.spans.reverse();

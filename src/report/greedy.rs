@@ -69,7 +69,9 @@ impl Greedy {
                 return true;
             }
             taken.0.insert(span.start, span.end);
-            taken.0.extend((past_origin > 0).then_some((1, past_origin)));
+            if past_origin > 0 {
+                taken.0.insert(1, past_origin);
+            }
             choose(span);
             false
         });

@@ -54,7 +54,9 @@ impl Reporter for Products {
                             .with_quality(quality)
                     };
                     self.chosen.push(site(end));
-                    self.chosen.extend((string > 0 && lap > 0).then(|| site(end + lap)));
+                    if string > 0 && lap > 0 {
+                        self.chosen.push(site(end + lap));
+                    }
                 });
             round.known = round.known.min(horizon.saturating_sub(1));
         }

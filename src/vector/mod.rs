@@ -30,6 +30,7 @@ pub(crate) use scores::{ColumnPair, PairCodes};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Kernels(CpuLevel);
 
+/// Runs a kernel that each level has its own of.
 macro_rules! dispatch {
     ($kernels:expr, $name:ident($($argument:expr),*)) => {
         match $kernels.0 {
@@ -47,6 +48,13 @@ macro_rules! dispatch {
             }
             _ => portable::$name($($argument),*),
         }
+    };
+}
+
+/// Runs a kernel that is written once for all levels.
+macro_rules! generic {
+    ($kernels:expr, $module:ident::$name:ident($($argument:expr),*)) => {
+        fearless_simd::dispatch!($kernels.0.token(), simd => $module::$name(simd, $($argument),*))
     };
 }
 
@@ -89,7 +97,7 @@ impl Kernels {
         if !matches!(self.0, CpuLevel::Simd128 | CpuLevel::Avx2) || !bases::suits(table) {
             return dispatch!(self, classify(letters, table, planes, stride));
         }
-        let left = fearless_simd::dispatch!(self.0.token(), simd => bases::classify(simd, letters, table, planes, stride));
+        let left = generic!(self, bases::classify(letters, table, planes, stride));
         for lines in left {
             let letters =
                 &letters[lines.start * Line::BITS..letters.len().min(lines.end * Line::BITS)];
@@ -121,7 +129,7 @@ impl Kernels {
         letters: &[PlaneTerm],
     ) -> bool {
         let arena = words(arena);
-        fearless_simd::dispatch!(self.0.token(), simd => mismatches::climb(simd, arena, rungs, lines, letters))
+        generic!(self, mismatches::climb(arena, rungs, lines, letters))
     }
 
     /// Sets the lines `target` of `arena` to where a string ends with at most so many `edits`. The
@@ -135,7 +143,7 @@ impl Kernels {
     ) -> bool {
         let (arena, target) = (words(arena), 8 * target.start..8 * target.end);
         let letters: Vec<_> = letters.iter().map(|line| 8 * line).collect();
-        fearless_simd::dispatch!(self.0.token(), simd => edits::sift(simd, arena, target, &letters, edits))
+        generic!(self, edits::sift(arena, target, &letters, edits))
     }
 
     /// Makes `codes` those of `letters`, for planes of so many `lines`.
@@ -155,7 +163,7 @@ impl Kernels {
         allowed: &[u64],
         target: &mut [u64],
     ) -> bool {
-        fearless_simd::dispatch!(self.0.token(), simd => scores::sift(simd, codes, pairs, allowed, target))
+        generic!(self, scores::sift(codes, pairs, allowed, target))
     }
 
     /// Appends the index of each set bit of `plane` to `ones`, in order.

@@ -53,7 +53,9 @@ pub fn as_text(text: &mut Vec<u8>, bytes: &[u8], write: fn(&mut Vec<u8>, &[u8]))
 pub fn json(text: &mut Vec<u8>, bytes: &[u8]) {
     let unicode = |text: &mut Vec<u8>, byte: u8| match byte {
         b'"' | b'\\' | b'\n' | b'\r' | b'\t' => backslash(text, byte),
-        _ => drop(write!(text, "\\u{byte:04x}")),
+        _ => {
+            let _ = write!(text, "\\u{byte:04x}");
+        }
     };
     text.push(b'"');
     for chunk in bytes.utf8_chunks() {

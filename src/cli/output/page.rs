@@ -194,7 +194,9 @@ pub fn number(text: &mut Vec<u8>, number: impl itoa::Integer) {
 /// `numbers`, with commas between them.
 pub fn numbers(text: &mut Vec<u8>, numbers: impl Iterator<Item = u64>) {
     for (index, each) in numbers.enumerate() {
-        text.extend((index > 0).then_some(b','));
+        if index > 0 {
+            text.push(b',');
+        }
         number(text, each);
     }
 }

@@ -134,10 +134,11 @@ impl Reader {
                 }
                 Some(Message::End(ending)) => self.ending = Some(ending),
                 None if has_finished => self.ending = Some(Ending::Broken),
-                None => other
-                    .into_iter()
-                    .filter(|other| self.is_pipe && other.is_pipe)
-                    .for_each(|other| other.belt.widen_if_full()),
+                None => {
+                    if let Some(other) = other.filter(|other| self.is_pipe && other.is_pipe) {
+                        other.belt.widen_if_full();
+                    }
+                }
             }
         }
         self.ending.unwrap_or(Ending::Whole)

@@ -158,9 +158,9 @@ impl Automaton {
         for (last, number) in postponed.drain(..) {
             let Keyword { slot, unproven, .. } = &self.keywords[number as usize];
             let mut keep = |fit| found(Finding::new(last, *slot, fit));
-            unproven
-                .iter()
-                .for_each(|matcher| matcher.verify(classes, &letters[..=last], &mut keep));
+            if let Some(matcher) = unproven {
+                matcher.verify(classes, &letters[..=last], &mut keep);
+            }
         }
         verified.sort_unstable_by_key(|finding| (finding.rank(), Reverse(finding.length())));
         verified.dedup();

@@ -13,7 +13,6 @@ use super::finding::Findings;
 use super::product::Product;
 use crate::alphabet::Classes;
 use crate::input::{Block, Overlap};
-
 use crate::vector::Kernels;
 use finder::Finder;
 use planes::{Arena, Floorplan, Planes};

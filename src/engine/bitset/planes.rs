@@ -386,9 +386,9 @@ impl<'a> Planes<'a> {
                 let (whole, rest) = words.split_at_mut(self.window.len() / 64);
                 whole.fill(u64::MAX);
                 rest.fill(0);
-                rest.iter_mut()
-                    .take(1)
-                    .for_each(|word| *word = (1 << (self.window.len() % 64)) - 1);
+                if let Some(word) = rest.first_mut() {
+                    *word = (1 << (self.window.len() % 64)) - 1;
+                }
                 if matches!(recipe, Recipe::Followers) {
                     for boundary in self.block.boundaries(self.window.clone()) {
                         let bit = boundary - self.window.start;

@@ -142,13 +142,14 @@ impl Execution<'_> {
         loop {
             let letters = rest.split_off(..count.min(rest.len())).unwrap_or_default();
             let mut terms = [PlaneTerm(0); MOST_TERMS];
-            let inputs =
-                letters.iter().copied().chain(so_far.replace(target).map(|plane| (plane, 0)));
-            let taken = terms
-                .iter_mut()
-                .zip(inputs)
-                .map(|(term, (plane, distance))| *term = planes.back(plane, distance as isize))
-                .count();
+            for (term, &(plane, distance)) in terms.iter_mut().zip(letters) {
+                *term = planes.back(plane, distance as isize);
+            }
+            let mut taken = letters.len();
+            if let Some(plane) = so_far.replace(target) {
+                terms[taken] = planes.back(plane, 0);
+                taken += 1;
+            }
             let is_alive = planes.combine(target, &terms[..taken], None);
             if !is_alive || rest.is_empty() {
                 return is_alive;

@@ -68,7 +68,6 @@ pub struct Index {
 pub struct IndexBuffers {
     text: CodedText,
     starts: Vec<u32>,
-
     candidates: Vec<Candidate>,
     /// For each companion.
     sought: Vec<Sought>,

@@ -92,7 +92,9 @@ impl MatrixEntry {
     ) -> Self {
         let mut names: Vec<_> =
             names.into_iter().filter(|name| !name.is_empty()).map(str::to_owned).collect();
-        names.extend(names.is_empty().then(|| stem.to_owned()));
+        if names.is_empty() {
+            names.push(stem.to_owned());
+        }
         Self { line: line.number, names, columns: Vec::new() }
     }
 
