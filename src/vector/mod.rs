@@ -17,6 +17,7 @@ mod portable;
 mod scores;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod simd128;
+mod spread;
 
 pub(crate) use bases::base_code;
 pub(crate) use edits::{LONGEST_SIFTED, MOST_SIFTED_EDITS};
@@ -25,6 +26,7 @@ pub use level::CpuLevel;
 pub(crate) use mismatches::Rung;
 pub(crate) use planes::{Line, Ones, PlaneTerm, STRETCH, Table, words};
 pub(crate) use scores::{ColumnPair, PairCodes};
+pub(crate) use spread::doublings;
 
 /// The kernels of one level. Invariant: this processor has that level.
 #[derive(Clone, Copy, Debug)]
@@ -117,6 +119,22 @@ impl Kernels {
         any: &[usize],
     ) -> bool {
         dispatch!(self, combine(arena, target, all, any))
+    }
+
+    /// Sets each bit of the lines `target` of `arena` to the OR of `width` bits of `source` from its own
+    /// on, ANDed with the plane that starts at the line `allowed`. Returns whether a bit is set.
+    ///
+    /// `width` is at least 2, and the first `width` bits of `source` lie in one word.
+    pub fn spread(
+        self,
+        arena: &mut [Line],
+        target: std::ops::Range<usize>,
+        source: PlaneTerm,
+        width: usize,
+        allowed: usize,
+    ) -> bool {
+        let (arena, target) = (words(arena), 8 * target.start..8 * target.end);
+        generic!(self, spread::spread(arena, target, source, width, 8 * allowed))
     }
 
     /// Takes a ladder of planes, each so many `lines` long, through some `letters` of a string: rung

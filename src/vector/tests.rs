@@ -167,6 +167,24 @@ fn combining_ands_shifted_planes_and_ors_the_others() {
 }
 
 #[test]
+fn spreading_ors_the_bits_of_each_width() {
+    each_level(|kernels, random| {
+        // Three lines of the source, with few bits; two that are allowed; two of the target.
+        let mut arena = random_lines(7, random);
+        words(&mut arena[..3]).iter_mut().for_each(|word| *word &= 1 << random.u32(..64));
+        let before = arena.clone();
+        let width = random.usize(2..=64);
+        let first = 64 * random.usize(..8) + random.usize(..=64 - width);
+        let has_any = kernels.spread(&mut arena, 5..7, PlaneTerm(first), width, 3);
+        for index in 0..2 * Line::BITS {
+            let is_reached = (first..first + width).any(|source| bit(&before, source + index));
+            assert_eq!(bit(&arena[5..], index), is_reached && bit(&before[3..], index));
+        }
+        assert_eq!(has_any, arena[5..] != [Line::default(); 2]);
+    });
+}
+
+#[test]
 fn listing_finds_every_set_bit() {
     each_level(|kernels, random| {
         let (plane, mut ones) = (random_lines(2 * STRETCH, random), Vec::new());

@@ -1,5 +1,6 @@
 //! The bitset engine: the paper's recurrence on bit planes, for all positions of a tile at once.
 
+mod crossing;
 mod finder;
 mod listing;
 mod planes;

@@ -152,6 +152,9 @@ fn lines_for(letters: usize) -> usize {
     letters.div_ceil(Line::BITS).next_multiple_of(STRETCH)
 }
 
+/// So many in a tile are sooner masked in each pass than mended one by one.
+const MANY_BOUNDARIES: usize = 40;
+
 /// The memory of the planes. Invariant: all of a plane's lines past the first `width` are zero.
 #[derive(Default)]
 pub struct Arena {
@@ -170,6 +173,8 @@ pub struct Planes<'a> {
     pub window: Range<usize>,
     /// Whether a record starts or ends in the window, so that shifts must be masked.
     pub has_boundaries: bool,
+    /// Whether they are few enough to be dealt with one by one.
+    pub has_few_boundaries: bool,
 }
 
 impl<'a> Planes<'a> {
@@ -190,8 +195,9 @@ impl<'a> Planes<'a> {
         (arena.width, arena.has_codes) = (width, false);
         arena.is_made.clear();
         arena.is_made.resize(planes, false);
-        let has_boundaries = block.boundaries(window.start..window.end + 1).next().is_some();
-        Self { floorplan, arena, block, window, has_boundaries }
+        let count = block.boundaries(window.start..window.end + 1).take(MANY_BOUNDARIES).count();
+        let (has_boundaries, has_few_boundaries) = (count > 0, count < MANY_BOUNDARIES);
+        Self { floorplan, arena, block, window, has_boundaries, has_few_boundaries }
     }
 
     pub fn letters(&self) -> &'a [u8] {
@@ -227,6 +233,15 @@ impl<'a> Planes<'a> {
         ((word(bit / 64 + 1) << 64 | word(bit / 64)) >> (bit % 64)) as u64
     }
 
+    /// ANDs those bits with `mask`.
+    pub fn mask_word(&mut self, term: PlaneTerm, index: usize, mask: u64) {
+        let bit = term.0 + index;
+        let cleared = u128::from(!mask) << (bit % 64);
+        let words = &mut vector::words(&mut self.arena.lines)[bit / 64..];
+        words[0] &= !(cleared as u64);
+        words[1] &= !((cleared >> 64) as u64);
+    }
+
     /// Sets `plane` to the letters of `zone`. Returns whether it has any.
     pub fn mark(&mut self, plane: Plane, zone: Zone) -> bool {
         let (from, mut has_any) = (self.window.start, self.combine(plane, &[], None));
@@ -258,6 +273,18 @@ impl<'a> Planes<'a> {
         };
         let rungs: Vec<_> = ladder.iter().map(rung).collect();
         self.floorplan.kernels.climb(&mut self.arena.lines, &rungs, self.arena.width, letters)
+    }
+
+    /// See [`Kernels::spread`].
+    pub fn spread(
+        &mut self,
+        target: Plane,
+        source: PlaneTerm,
+        width: usize,
+        allowed: Plane,
+    ) -> bool {
+        let (lines, allowed) = (self.lines(target), self.back(allowed, 0).0 / Line::BITS);
+        self.floorplan.kernels.spread(&mut self.arena.lines, lines, source, width, allowed)
     }
 
     /// See [`Kernels::sift_edits`].

@@ -1,5 +1,7 @@
 //! A query as the planes and shifts that the recurrence takes.
 
+use std::ops::Range;
+
 use super::planes::{Floorplan, Plane};
 use crate::alphabet::{ClassId, Classes};
 use crate::engine::finding::Slot;
@@ -9,6 +11,7 @@ use crate::lengths::Gap;
 use crate::matcher::Template;
 use crate::options::Report;
 use crate::pattern::Motif;
+use crate::vector::doublings;
 
 /// The most planes ANDed in one pass.
 pub const MOST_TERMS: usize = 16;
@@ -54,9 +57,11 @@ pub struct StringProgram {
 
 #[derive(Debug)]
 pub struct GapProgram {
-    /// Each of these doubles the spread, but for the last, which completes it.
+    /// From the end of one string to the ends of the next.
+    pub distances: Range<usize>,
+    /// The [`doublings`] of their number.
     pub spreads: Vec<Shift>,
-    /// From the end of one string to the nearest end of the next.
+    /// The least of the distances.
     pub step: Shift,
 }
 
@@ -147,11 +152,9 @@ impl StringProgram {
 impl GapProgram {
     pub fn new(gap: Gap, next_length: usize, floorplan: &mut Floorplan) -> Self {
         let mut shift = |distance| Shift { distance, mask: floorplan.joined(distance) };
-        let width = gap.width() as usize;
-        let covered = std::iter::successors(Some(1), |covered| Some(2 * covered));
-        let covered = covered.take_while(|&covered| covered < width);
-        let spreads = covered.map(|covered| shift(covered.min(width - covered))).collect();
-        Self { spreads, step: shift(gap.min as usize + next_length) }
+        let (nearest, width) = (gap.min as usize + next_length, gap.width() as usize);
+        let spreads = doublings(width).map(&mut shift).collect();
+        Self { distances: nearest..nearest + width, spreads, step: shift(nearest) }
     }
 }
 
@@ -167,6 +170,8 @@ pub struct Registers {
     /// All occurrences of each string that is thinned.
     pub occurring: Vec<Plane>,
     pub spare: Plane,
+    /// The doublings of a spread write to these in turn.
+    pub spreading: [Plane; 2],
     /// The letters at which the current string may end.
     pub zone: Plane,
 }
@@ -181,6 +186,7 @@ impl Registers {
             kept: reserve(strings),
             occurring: reserve(thinned),
             spare: floorplan.register(),
+            spreading: [floorplan.register(), floorplan.register()],
             zone: floorplan.register(),
         }
     }

@@ -7,8 +7,9 @@
 use std::mem::swap;
 use std::ops::Range;
 
+use super::crossing::{Crossing, Direction, Move};
 use super::planes::{Floorplan, Plane, Planes};
-use super::program::{GapProgram, MOST_TERMS, Program, Registers, Shift, StringProgram};
+use super::program::{MOST_TERMS, Program, Registers, StringProgram};
 use crate::alphabet::Classes;
 use crate::engine::finding::Findings;
 use crate::engine::product::Product;
@@ -17,18 +18,6 @@ use crate::vector::PlaneTerm;
 
 /// The most places of a tile that are checked one by one.
 const MOST_CHECKED: usize = 48;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    Rightward,
-    Leftward,
-}
-
-#[derive(Clone, Copy)]
-pub struct Move {
-    pub shift: Shift,
-    pub direction: Direction,
-}
 
 /// The running of programs on one tile.
 pub struct Execution<'a> {
@@ -224,6 +213,14 @@ impl Execution<'_> {
         direction: Direction,
     ) -> bool {
         let gap = &program.gaps[gap];
+        if program.budget == 0 {
+            let Registers { found, relevant, spare, .. } = &self.registers;
+            let crossing = Crossing { source: relevant[0], gap, direction, found: found[0] };
+            let is_alive = self.cross(*spare, crossing, None);
+            swap(&mut self.registers.relevant[0], &mut self.registers.spare);
+            return is_alive;
+        }
+        // Each rung is spread once, and then joined with several.
         for rung in 0..=program.budget {
             self.registers.relevant[rung] =
                 self.spread(self.registers.relevant[rung], gap, direction);
@@ -247,54 +244,16 @@ impl Execution<'_> {
         is_alive
     }
 
-    /// ORs `plane` with its shifts over the width of `gap`. Returns the register that holds the
-    /// result; `plane` may have become the spare.
-    fn spread(&mut self, mut plane: Plane, gap: &GapProgram, direction: Direction) -> Plane {
-        for &shift in &gap.spreads {
-            self.shift(self.registers.spare, plane, Move { shift, direction }, None, Some(plane));
-            swap(&mut plane, &mut self.registers.spare);
-        }
-        plane
-    }
-
-    /// Sets `target` to `source` moved within its records, ANDed with `and` and ORed with `or`.
-    pub fn shift(
-        &mut self,
-        target: Plane,
-        source: Plane,
-        Move { shift, direction }: Move,
-        and: Option<Plane>,
-        or: Option<Plane>,
-    ) -> bool {
-        let (planes, distance) = (&mut self.planes, shift.distance as isize);
-        let (back, mask_back) =
-            if direction == Direction::Rightward { (distance, 0) } else { (-distance, -distance) };
-        let (mut terms, mut count) = ([planes.back(source, back); 3], 1);
-        for (plane, back) in [(and, 0), (planes.has_boundaries.then_some(shift.mask), mask_back)] {
-            if let Some(plane) = plane {
-                terms[count] = planes.back(plane, back);
-                count += 1;
-            }
-        }
-        planes.combine(target, &terms[..count], or)
-    }
-
     /// Lists, from the last string back, the relevant occurrences that lead to a match's end.
     fn prune(&mut self, program: &Program) {
         let last = program.gaps.len();
         self.list_occurrences(program, last, self.registers.kept[last]);
         for (index, gap) in program.gaps.iter().enumerate().rev() {
-            let later = self.spread(self.registers.kept[index + 1], gap, Direction::Leftward);
-            self.registers.kept[index + 1] = later;
-            let kept = self.registers.kept[index];
-            self.shift(
-                kept,
-                later,
-                Move { shift: gap.step, direction: Direction::Leftward },
-                Some(kept),
-                None,
-            );
-            self.list_occurrences(program, index, kept);
+            let Registers { kept, spare, .. } = &self.registers;
+            let (source, found, direction) = (kept[index + 1], kept[index], Direction::Leftward);
+            self.cross(*spare, Crossing { source, gap, direction, found }, None);
+            swap(&mut self.registers.kept[index], &mut self.registers.spare);
+            self.list_occurrences(program, index, self.registers.kept[index]);
         }
     }
 }

@@ -4,13 +4,13 @@
 //! among them. In doubt an occurrence is kept, since the range lists have the last word.
 
 use std::collections::HashMap;
-use std::ops::Range;
 use std::sync::Arc;
 
+use super::crossing::{Crossing, Direction};
 use super::finder::Finder;
-use super::planes::{Floorplan, Plane};
+use super::planes::Floorplan;
 use super::program::{Assignment, GapProgram};
-use super::recurrence::{Direction, Execution, Move};
+use super::recurrence::Execution;
 use crate::alphabet::Classes;
 use crate::chain::Link;
 use crate::engine::finding::{Finding, Slot};
@@ -25,8 +25,7 @@ const MOST_TURNS: usize = 12;
 #[derive(Debug)]
 struct Reach {
     from: usize,
-    distances: Range<usize>,
-    program: GapProgram,
+    gap: GapProgram,
 }
 
 #[derive(Debug)]
@@ -96,15 +95,15 @@ impl Thinning {
                 (strings[from].closes, strings[to].opens) = (true, true);
                 continue;
             }
-            let program = GapProgram::new(distances, 0, floorplan);
-            let distances_between = distances.min as usize..distances.max as usize + 1;
             strings[from].furthest = strings[from].furthest.max(distances.max as usize);
             if from == to && distances == Gap::exactly(1) {
                 strings[to].is_run = true;
             } else {
                 strings[from].followers.push(to);
             }
-            strings[to].incoming.push(Reach { from, distances: distances_between, program });
+            strings[to]
+                .incoming
+                .push(Reach { from, gap: GapProgram::new(distances, 0, floorplan) });
         }
         let is_open = assignment.wraps
             || motif.extent().max > Product::Thinned.overlap(motif).behind as u64 + 1;
@@ -170,9 +169,9 @@ impl Execution<'_> {
             has_any = self.planes.combine(next, &[], Some(found));
         } else {
             for reach in thinned.incoming.iter().filter(|reach| statuses[reach.from].is_relevant) {
-                let source = self.spread_copy(self.registers.kept[reach.from], &reach.program);
-                let step = Move { shift: reach.program.step, direction: Direction::Rightward };
-                has_any |= self.shift(next, source, step, Some(found), so_far.replace(next));
+                let (source, direction) = (self.registers.kept[reach.from], Direction::Rightward);
+                let crossing = Crossing { source, gap: &reach.gap, direction, found };
+                has_any |= self.cross(next, crossing, so_far.replace(next));
             }
             if so_far.is_none() {
                 self.planes.combine(next, &[], None);
@@ -180,7 +179,7 @@ impl Execution<'_> {
             if thinning.is_open {
                 // What leads to these may lie before the tile.
                 let furthest =
-                    thinned.incoming.iter().map(|reach| reach.distances.end).max().unwrap_or(0);
+                    thinned.incoming.iter().map(|reach| reach.gap.distances.end).max().unwrap_or(0);
                 has_any |=
                     self.planes.copy_first_bits(found, next, furthest + thinning.longest_string);
             }
@@ -203,23 +202,6 @@ impl Execution<'_> {
         let top = &mut self.registers.found[finder.top_rung()];
         std::mem::swap(top, &mut self.registers.occurring[index]);
         occurs
-    }
-
-    /// `plane` spread over the width of `gap`, in a register that holds nothing else.
-    fn spread_copy(&mut self, plane: Plane, gap: &GapProgram) -> Plane {
-        let (mut source, mut targets) = (plane, [self.registers.spare, self.registers.zone]);
-        for &shift in &gap.spreads {
-            self.shift(
-                targets[0],
-                source,
-                Move { shift, direction: Direction::Rightward },
-                None,
-                Some(source),
-            );
-            source = targets[0];
-            targets.reverse();
-        }
-        source
     }
 
     /// Lists the relevant occurrences from which a match may end. Each is cleared when it is reached.
@@ -246,8 +228,8 @@ impl Execution<'_> {
                 thinned.matcher.verify(self.classes, &self.planes.letters()[..=last], &mut keep);
             }
             for reach in thinned.incoming.iter().filter(|reach| statuses[reach.from].is_relevant) {
-                let bits = (bit + 1).saturating_sub(reach.distances.end)
-                    ..(bit + 1).saturating_sub(reach.distances.start);
+                let bits = (bit + 1).saturating_sub(reach.gap.distances.end)
+                    ..(bit + 1).saturating_sub(reach.gap.distances.start);
                 self.planes.take_ones(self.registers.kept[reach.from], bits, |bit| {
                     reached.push((reach.from, bit))
                 });
