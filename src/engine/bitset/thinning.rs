@@ -223,7 +223,11 @@ impl Execution<'_> {
         }
         while let Some((index, bit)) = reached.pop() {
             let (thinned, last) = (&thinning.strings[index], from + bit);
-            if self.owned.contains(&last) {
+            // Whatever leads to this lies before the owned letters too.
+            if last < self.owned.start {
+                continue;
+            }
+            if last < self.owned.end {
                 let mut keep = |fit| self.findings.list.push(Finding::new(last, thinned.slot, fit));
                 thinned.matcher.verify(self.classes, &self.planes.letters()[..=last], &mut keep);
             }
