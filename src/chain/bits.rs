@@ -105,21 +105,25 @@ pub fn lowest(count: u64) -> u64 {
     if count >= 64 { u64::MAX } else { (1 << count) - 1 }
 }
 
-/// Carries each bit of `seeds` on to the end of its run in `runs`. Both have eights of words.
+/// Carries each bit of `seeds` on to the end of its run in `runs`. Both have a multiple of 64 words.
 #[inline(always)]
 pub fn fill_runs(seeds: &mut [u64], runs: &[u64]) {
     let fill = |seeds: u64, runs: u64| seeds | runs & !runs.wrapping_add(seeds);
     // Words are filled on their own, which takes vectors. Few runs then go on into the next.
-    let mut carry = 0;
-    for (seeds, runs) in seeds.as_chunks_mut::<8>().0.iter_mut().zip(runs.as_chunks::<8>().0) {
-        if seeds.iter().fold(carry, |any, word| any | word) == 0 {
-            continue;
+    for first in (0..seeds.len()).step_by(64) {
+        let mut going_on = 0;
+        let words = seeds[first..][..64].iter_mut().zip(&runs[first..][..64]);
+        for (index, (word, &runs)) in words.enumerate() {
+            *word = fill(*word, runs);
+            going_on |= *word >> 63 << index;
         }
-        *seeds = std::array::from_fn(|index| fill(seeds[index], runs[index]));
-        if seeds.iter().fold(carry << 63, |any, word| any | word) >> 63 != 0 {
-            for (seeds, &runs) in seeds.iter_mut().zip(runs) {
-                *seeds |= fill(carry & runs, runs);
-                carry = *seeds >> 63;
+        while going_on != 0 {
+            let index = going_on.trailing_zeros() as usize;
+            going_on &= going_on - 1;
+            let next = first + index + 1;
+            if let Some(word) = seeds.get_mut(next) {
+                *word |= fill(runs[next] & 1, runs[next]);
+                going_on |= *word >> 63 << index << 1;
             }
         }
     }

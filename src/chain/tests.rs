@@ -232,3 +232,22 @@ fn strings_of_varying_length_and_cost_chain_as_defined() {
     }
     assert!(with_matches > 400, "only {with_matches} cases had matches");
 }
+
+#[test]
+fn filling_carries_each_seed_to_the_end_of_its_run() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let is_set = |words: &[u64], index: usize| words[index / 64] >> (index % 64) & 1 != 0;
+    for _ in 0..50 {
+        // Most words are full, so that runs cross many.
+        let mut word = || if random.u8(..8) == 0 { random.u64(..) } else { u64::MAX };
+        let runs: Vec<_> = (0..192).map(|_| word()).collect();
+        let seeds: Vec<_> =
+            runs.iter().map(|runs| runs & 1_u64.unbounded_shl(random.u32(..512))).collect();
+        let (mut filled, mut is_carried) = (seeds.clone(), false);
+        bits::fill_runs(&mut filled, &runs);
+        for index in 0..64 * runs.len() {
+            is_carried = is_set(&seeds, index) || is_carried && is_set(&runs, index);
+            assert_eq!(is_set(&filled, index), is_carried);
+        }
+    }
+}
