@@ -23,7 +23,7 @@ pub(crate) use bases::base_code;
 pub(crate) use edits::{LONGEST_SIFTED, MOST_SIFTED_EDITS};
 pub(crate) use letters::{ByteKind, Copied, SLACK, copy_plain_letters};
 pub use level::CpuLevel;
-pub(crate) use mismatches::Rung;
+pub(crate) use mismatches::{Rung, climb_line};
 pub(crate) use planes::{Line, Ones, PlaneTerm, STRETCH, Table, words};
 pub(crate) use scores::{ColumnPair, PairCodes};
 pub(crate) use spread::doublings;
@@ -68,6 +68,11 @@ impl Kernels {
 
     pub fn level(self) -> CpuLevel {
         self.0
+    }
+
+    /// The token for work that calls a kernel too often to choose its level each time.
+    pub fn token(self) -> fearless_simd::Level {
+        self.0.token()
     }
 
     /// Runs `work`, compiled with the instructions of this level as far as it is inlined.

@@ -149,6 +149,22 @@ fn climbing_counts_the_mismatches_at_each_position() {
 }
 
 #[test]
+fn climbing_one_line_leaves_the_positions_with_few_mismatches() {
+    each_level(|kernels, random| {
+        let mut planes = random_lines(4, random);
+        let letters: Vec<_> =
+            (0..random.usize(..12)).map(|_| PlaneTerm(random.usize(..1024))).collect();
+        let (arena, terms) = (words(&mut planes), letters.iter().copied());
+        let line = fearless_simd::dispatch!(kernels.token(), simd => climb_line::<_, 3>(simd, arena, terms));
+        assert_ne!(line, Some(Line::default()));
+        for index in 0..Line::BITS {
+            let missed = letters.iter().filter(|term| !bit(&planes, term.0 + index)).count();
+            assert_eq!(bit(&[line.unwrap_or_default()], index), missed <= 2);
+        }
+    });
+}
+
+#[test]
 fn combining_ands_shifted_planes_and_ors_the_others() {
     each_level(|kernels, random| {
         let before = random_lines(4 * STRETCH + 1, random);

@@ -1,7 +1,7 @@
 //! Letters as codes of two bits. Different letters may share a code, so codes only rule out.
 
 use crate::alphabet::{Alphabet, ClassId, Classes};
-use crate::vector::{self, Kernels, Line, Table};
+use crate::vector::{self, Kernels, Line, PlaneTerm, Table};
 
 /// The codes of the bytes of a class, a bit for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,6 +74,22 @@ fn code_of(byte: u8, alphabet: Alphabet) -> u8 {
     }
 }
 
+/// The code of one letter, or those of two neighbours. Its plane marks where it ends.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Symbol(u8);
+
+impl Symbol {
+    const COUNT: usize = 4 + 16;
+
+    pub fn letter(code: u8) -> Self {
+        Self(code)
+    }
+
+    pub fn pair(earlier: u8, later: u8) -> Self {
+        Self(4 + 4 * earlier + later)
+    }
+}
+
 /// The codes of a text.
 #[derive(Default)]
 pub struct CodedText {
@@ -81,8 +97,8 @@ pub struct CodedText {
     planes: Vec<Line>,
     /// The low and the high bits of 64 letters, from every 32nd letter of the padded text on.
     windows: Vec<[u64; 2]>,
-    /// For each code, the plane of the padded text.
-    of_code: [Vec<u64>; 4],
+    /// For each symbol in turn, the plane of the padded text.
+    of_symbols: Vec<u64>,
 }
 
 impl CodedText {
@@ -92,15 +108,6 @@ impl CodedText {
         self.planes.resize(2 * stride + 1, Line::default());
         kernels.classify(letters, &coding.table, &mut self.planes[1..], stride);
         let (low, high) = vector::words(&mut self.planes[..2 * stride]).split_at(8 * stride);
-        for (code, plane) in (0..).zip(&mut self.of_code) {
-            let [flip_low, flip_high] =
-                [1, 2].map(|bit| if code & bit == 0 { u64::MAX } else { 0 });
-            plane.clear();
-            plane.extend(
-                low.iter().zip(high).map(|(low, high)| (low ^ flip_low) & (high ^ flip_high)),
-            );
-        }
-
         self.windows.resize(2 * low.len(), [0; 2]);
         let words = low.array_windows::<2>().zip(high.array_windows::<2>());
         for (pair, (low, high)) in self.windows.as_chunks_mut().0.iter_mut().zip(words) {
@@ -109,16 +116,38 @@ impl CodedText {
         }
     }
 
-    /// Up to a line of the plane of `code`, from `back` letters before `index` on.
+    /// Makes the planes of the symbols, for the text that was encoded last.
     #[inline(always)]
-    pub fn plane<const WORDS: usize>(&self, code: u8, index: usize, back: usize) -> [u64; WORDS] {
-        let bit = Line::BITS + index - back;
-        let (words, shift) = (&self.of_code[usize::from(code) % 4][bit / 64..][..=WORDS], bit % 64);
-        let mut plane = [0; WORDS];
-        for (index, word) in plane.iter_mut().enumerate() {
-            *word = words[index] >> shift | words[index + 1] << 1 << (63 - shift);
+    pub fn mark_symbols(&mut self) {
+        let length = self.windows.len() / 2;
+        let (low, high) = vector::words(&mut self.planes)[..2 * length].split_at(length);
+        self.of_symbols.resize(Symbol::COUNT * length, 0);
+        let (letters, pairs) = self.of_symbols.split_at_mut(4 * length);
+        for (code, plane) in letters.chunks_exact_mut(length).enumerate() {
+            let [flip_low, flip_high] =
+                [1, 2].map(|bit| if code & bit == 0 { u64::MAX } else { 0 });
+            for ((word, low), high) in plane.iter_mut().zip(low).zip(high) {
+                *word = (low ^ flip_low) & (high ^ flip_high);
+            }
         }
-        plane
+        for (pair, plane) in pairs.chunks_exact_mut(length).enumerate() {
+            let [earlier, later] =
+                [pair / 4, pair % 4].map(|code| &letters[code * length..][..length]);
+            // The first word is padding.
+            for index in 1..length {
+                plane[index] = (earlier[index] << 1 | earlier[index - 1] >> 63) & later[index];
+            }
+        }
+    }
+
+    pub fn symbol_planes(&self) -> &[u64] {
+        &self.of_symbols
+    }
+
+    /// Among those, the plane of `symbol` from `back` letters before `index` on.
+    #[inline(always)]
+    pub fn term(&self, symbol: Symbol, index: usize, back: usize) -> PlaneTerm {
+        PlaneTerm(usize::from(symbol.0) * 32 * self.windows.len() + Line::BITS + index - back)
     }
 
     /// The codes that start `back` letters before `index`. Outside the text they mean nothing.

@@ -2,26 +2,27 @@
 
 use std::ops::Range;
 
-use super::codes::{CodedText, Coding};
+use fearless_simd::Simd;
+
+use super::codes::{CodedText, Coding, Symbol};
 use crate::chain::bits;
 use crate::pattern::Motif;
+use crate::vector::{self, Line};
 
-/// The words of places that are sieved at a time.
-const WORDS: usize = 8;
 /// Fewer places than this are not worth a sieve.
 const FEW_PLACES: usize = 4;
 
 /// The most mismatches of a string that is sieved.
 pub const MOST_SIEVED: u8 = 5;
 
-const MOST_LETTERS: usize = 18;
+const MOST_CLUES: usize = 8 + 2 * MOST_SIEVED as usize;
 
-/// A letter of a string that has one code.
+/// A symbol that a string holds. Clues do not overlap, so a mismatch spoils only one.
 #[derive(Clone, Copy, Debug, Default)]
-struct KnownLetter {
-    /// How far it lies before the string's last letter.
+struct Clue {
+    /// How far before the string's last letter it ends.
     distance: u8,
-    code: u8,
+    symbol: Symbol,
 }
 
 /// Another string of the same query.
@@ -32,7 +33,7 @@ pub struct Companion {
     /// How far after this string's end it may end.
     distances: Range<i32>,
     /// The first `known` are as many as leave few places in random text.
-    letters: [KnownLetter; MOST_LETTERS],
+    clues: [Clue; MOST_CLUES],
     known: u8,
     mismatches: u8,
 }
@@ -45,18 +46,17 @@ impl Companion {
         let distances = if own < other { near..far + 1 } else { -far..1 - near };
         let mismatches = motif.strings[other].most_cost();
         let classes = motif.strings[other].template().map_or(&[][..], |template| &template.classes);
-        let usable = (0..64).zip(classes.iter().rev()).filter_map(|(distance, &id)| {
-            Some(KnownLetter { distance, code: coding.set(id).only()? })
-        });
-        let (mut letters, wanted) =
-            ([KnownLetter::default(); MOST_LETTERS], 8 + 2 * usize::from(mismatches));
-        let known = letters
-            .iter_mut()
-            .zip(usable)
-            .take(wanted)
-            .map(|(letter, usable)| *letter = usable)
-            .count() as u8;
-        Self { string: first + other as u32, distances, letters, known, mismatches }
+        let codes: Vec<_> =
+            classes.iter().rev().take(64).map(|&id| coding.set(id).only()).collect();
+        let (chosen, mut clues) = (choose_clues(&codes, mismatches), [Clue::default(); MOST_CLUES]);
+        clues[..chosen.len()].copy_from_slice(&chosen);
+        Self {
+            string: first + other as u32,
+            distances,
+            clues,
+            known: chosen.len() as u8,
+            mismatches,
+        }
     }
 
     /// The letters before `limit` at which it may end, where this string ends at `last`.
@@ -69,46 +69,66 @@ impl Companion {
 
     /// Appends those of `lasts` that the codes do not rule out.
     #[inline(always)]
-    pub fn sieve(&self, text: &CodedText, lasts: Range<usize>, left: &mut Vec<usize>) {
-        match self.mismatches {
-            _ if lasts.len() < FEW_PLACES => left.extend(lasts),
-            0 => self.climb::<1>(text, lasts, left),
-            1 => self.climb::<2>(text, lasts, left),
-            2 => self.climb::<3>(text, lasts, left),
-            3 => self.climb::<4>(text, lasts, left),
-            4 => self.climb::<5>(text, lasts, left),
-            MOST_SIEVED => self.climb::<6>(text, lasts, left),
-            _ => left.extend(lasts),
-        }
-    }
-
-    /// The ladder of the bitset engine, on a few words.
-    #[inline(always)]
-    fn climb<const RUNGS: usize>(
+    pub fn sieve<S: Simd>(
         &self,
+        simd: S,
         text: &CodedText,
         lasts: Range<usize>,
         left: &mut Vec<usize>,
     ) {
-        for first in lasts.clone().step_by(64 * WORDS) {
-            let mut ladder = [[u64::MAX; WORDS]; RUNGS];
-            for letter in &self.letters[..self.known.into()] {
-                let plane: [u64; WORDS] = text.plane(letter.code, first, letter.distance.into());
-                for rung in (0..RUNGS).rev() {
-                    let below = rung.checked_sub(1).map_or([0; WORDS], |below| ladder[below]);
-                    for word in 0..WORDS {
-                        ladder[rung][word] = ladder[rung][word] & plane[word] | below[word];
-                    }
-                }
-            }
-            if ladder[RUNGS - 1] != [0; WORDS] {
-                for (word, base) in ladder[RUNGS - 1].into_iter().zip((first..).step_by(64)) {
+        match self.mismatches {
+            _ if lasts.len() < FEW_PLACES => left.extend(lasts),
+            0 => self.climb::<S, 1>(simd, text, lasts, left),
+            1 => self.climb::<S, 2>(simd, text, lasts, left),
+            2 => self.climb::<S, 3>(simd, text, lasts, left),
+            3 => self.climb::<S, 4>(simd, text, lasts, left),
+            4 => self.climb::<S, 5>(simd, text, lasts, left),
+            MOST_SIEVED => self.climb::<S, 6>(simd, text, lasts, left),
+            _ => left.extend(lasts),
+        }
+    }
+
+    #[inline(always)]
+    fn climb<S: Simd, const RUNGS: usize>(
+        &self,
+        simd: S,
+        text: &CodedText,
+        lasts: Range<usize>,
+        left: &mut Vec<usize>,
+    ) {
+        for first in lasts.clone().step_by(Line::BITS) {
+            let clues = self.clues[..self.known.into()].iter();
+            let terms = clues.map(|clue| text.term(clue.symbol, first, clue.distance.into()));
+            if let Some(line) = vector::climb_line::<S, RUNGS>(simd, text.symbol_planes(), terms) {
+                for (word, base) in line.0.into_iter().zip((first..).step_by(64)) {
                     let ones = bits::ones(word).map(|bit| base + bit as usize);
                     left.extend(ones.take_while(|&last| last < lasts.end));
                 }
             }
         }
     }
+}
+
+/// Pairs of letters if there are enough, since fewer of those rule out as much; or else single letters.
+/// `codes` has that of each letter that has only one, from the string's last.
+fn choose_clues(codes: &[Option<u8>], mismatches: u8) -> Vec<Clue> {
+    let mismatches = usize::from(mismatches.min(MOST_SIEVED));
+    let (enough_pairs, enough_letters) = (4 + mismatches + mismatches / 2, 8 + 2 * mismatches);
+    let (mut clues, mut distance) = (Vec::with_capacity(MOST_CLUES), 0);
+    while distance + 1 < codes.len() {
+        if let [Some(later), Some(earlier), ..] = codes[distance..] {
+            clues.push(Clue { distance: distance as u8, symbol: Symbol::pair(earlier, later) });
+            if clues.len() == enough_pairs {
+                return clues;
+            }
+            distance += 1;
+        }
+        distance += 1;
+    }
+    let letter = |(distance, &code): (u8, &Option<u8>)| {
+        Some(Clue { distance, symbol: Symbol::letter(code?) })
+    };
+    (0..).zip(codes).filter_map(letter).take(enough_letters).collect()
 }
 
 /// The letters at which a companion was last sought. Candidates crowd in a repeat, where this keeps

@@ -12,6 +12,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
+use fearless_simd::{Simd, dispatch};
+
 use super::finding::{Finding, Slot};
 use super::product::Product;
 use super::zone::Zone;
@@ -135,10 +137,7 @@ impl Index {
         let window = self.overlap.around(&tile, block.letters().len());
         self.list_candidates(block, &window, buffers);
         let letters = &block.letters()[window.clone()];
-        self.kernels.accelerate(
-            #[inline(always)]
-            || self.seek_company(classes, letters, buffers),
-        );
+        dispatch!(self.kernels.token(), simd => self.seek_company(simd, classes, letters, buffers));
         buffers.kept.sort_unstable();
         buffers.kept.dedup();
         let before = findings.len();
@@ -196,18 +195,27 @@ impl Index {
 
     /// Keeps the candidates that may have their company, and the occurrences that are that company.
     #[inline(always)]
-    fn seek_company(&self, classes: &Classes, letters: &[u8], buffers: &mut IndexBuffers) {
+    fn seek_company<S: Simd>(
+        &self,
+        simd: S,
+        classes: &Classes,
+        letters: &[u8],
+        buffers: &mut IndexBuffers,
+    ) {
         let IndexBuffers { text, candidates, sought, sieved, kept, .. } = buffers;
         sought.resize(self.companions.len(), Sought::default());
         for candidate in candidates.iter() {
             sought[self.company(candidate)].fill(Sought::default());
+        }
+        if !self.companions.is_empty() && !candidates.is_empty() {
+            text.mark_symbols();
         }
         kept.clear();
         'candidates: for candidate in candidates.iter() {
             for index in self.company(candidate) {
                 let (companion, sought) = (&self.companions[index], &mut sought[index]);
                 for lasts in sought.widen(companion.lasts(candidate.last, letters.len())) {
-                    companion.sieve(text, lasts, sieved);
+                    companion.sieve(simd, text, lasts, sieved);
                 }
                 for last in sieved.drain(..) {
                     if self.members[companion.string as usize]
