@@ -3,7 +3,7 @@
 use std::mem::swap;
 use std::ops::Range;
 
-use super::planes::Plane;
+use super::floorplan::Plane;
 use super::program::{GapProgram, Shift};
 use super::recurrence::Execution;
 

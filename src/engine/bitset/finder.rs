@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::planes::{Floorplan, Plane};
+use super::floorplan::{Floorplan, Plane};
 use super::program::StringProgram;
 use super::recurrence::Execution;
 use crate::alphabet::{ClassId, Classes};

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::planes::{Floorplan, Plane, Planes};
+use super::floorplan::{Floorplan, Plane};
+use super::planes::Planes;
 use super::program::Program;
 use super::recurrence::Execution;
 use crate::chain::bits;

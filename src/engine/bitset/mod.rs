@@ -2,6 +2,7 @@
 
 mod crossing;
 mod finder;
+mod floorplan;
 mod listing;
 mod planes;
 mod program;
@@ -16,7 +17,8 @@ use crate::alphabet::Classes;
 use crate::input::{Block, Overlap};
 use crate::vector::Kernels;
 use finder::Finder;
-use planes::{Arena, Floorplan, Planes};
+use floorplan::Floorplan;
+use planes::{Arena, Planes};
 pub use program::{Assignment, letters_to_thin_a_tile};
 use program::{Program, Registers};
 use thinning::{StringStatus, Thinning};

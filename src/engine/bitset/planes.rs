@@ -1,139 +1,12 @@
-//! The planes of one tile: where each lies, and how it is made when first needed.
+//! The planes of one tile, each made when it is first needed.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
-use crate::alphabet::{Atoms, Class, ClassId, Classes};
+use super::floorplan::{Floorplan, Plane, Recipe, lines_for};
 use crate::chain::{Bits, bits};
 use crate::engine::zone::Zone;
-use crate::input::{Block, Overlap};
-use crate::vector::{self, ColumnPair, Kernels, Line, PairCodes, PlaneTerm, Rung, STRETCH, Table};
-
-/// The number of a plane in the arena.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Plane(usize);
-
-#[derive(Debug)]
-enum Recipe {
-    /// Written by whoever reserved it.
-    Register,
-    /// One of the planes, from `first` on, that a table makes from the letters.
-    Classified {
-        table: usize,
-        first: Plane,
-    },
-    Union(Vec<Plane>),
-    /// The letters that exist.
-    Letters,
-    /// The letters that follow a letter of the same record.
-    Followers,
-    /// `near`, and `far` from `distance` letters back.
-    Joined {
-        near: Plane,
-        far: Plane,
-        distance: usize,
-    },
-}
-
-/// The planes that some programs use. It is the same for every tile.
-#[derive(Debug)]
-pub struct Floorplan {
-    kernels: Kernels,
-    recipes: Vec<Recipe>,
-    tables: Vec<Table>,
-    of_class: HashMap<ClassId, Plane>,
-    joined: HashMap<usize, Plane>,
-    /// The lines of zeros around each plane, which is what the longest shift reads past its ends.
-    padding: usize,
-    /// The lines from one plane to the next.
-    stride: usize,
-}
-
-impl Floorplan {
-    /// The plane of every letter, which a wildcard matches.
-    pub const LETTERS: Plane = Plane(0);
-    /// The plane of the letters that are not the first of their record.
-    pub const FOLLOWERS: Plane = Plane(1);
-
-    pub fn new(
-        used: impl Iterator<Item = ClassId>,
-        classes: &Classes,
-        kernels: Kernels,
-        tile: usize,
-        overlap: Overlap,
-    ) -> Self {
-        let padding = overlap.behind.max(overlap.ahead) / Line::BITS + 1;
-        let mut floorplan = Self {
-            kernels,
-            recipes: vec![Recipe::Letters, Recipe::Followers],
-            tables: Vec::new(),
-            of_class: HashMap::new(),
-            joined: HashMap::from([(0, Self::LETTERS), (1, Self::FOLLOWERS)]),
-            padding,
-            stride: lines_for(tile + overlap.total()) + padding,
-        };
-        let mut used: Vec<_> = used.filter(|&id| id != ClassId::ANY).collect();
-        used.sort_unstable();
-        used.dedup();
-        // With many classes, it is cheaper to classify their atoms and unite those as needed.
-        let atoms = Atoms::new(used.iter().map(|&id| &classes[id]));
-        let planes = if used.len() <= atoms.len().next_multiple_of(Table::CAPACITY) {
-            floorplan.classify(&used.iter().map(|&id| classes[id]).collect::<Vec<_>>())
-        } else {
-            let of_atom =
-                |atom| Class::of(|byte| usize::from(atoms.of_byte[usize::from(byte)]) == atom);
-            let planes = floorplan.classify(&(0..atoms.len()).map(of_atom).collect::<Vec<_>>());
-            let unite = |&id: &ClassId| match &atoms.within(&classes[id])[..] {
-                &[atom] => planes[usize::from(atom)],
-                all => floorplan.add(Recipe::Union(
-                    all.iter().map(|&atom| planes[usize::from(atom)]).collect(),
-                )),
-            };
-            used.iter().map(unite).collect()
-        };
-        floorplan.of_class = used.into_iter().zip(planes).collect();
-        floorplan
-    }
-
-    pub fn class(&self, id: ClassId) -> Plane {
-        self.of_class[&id]
-    }
-
-    /// The plane of the letters whose record holds at least `distance` letters before them.
-    pub fn joined(&mut self, distance: usize) -> Plane {
-        if let Some(&plane) = self.joined.get(&distance) {
-            return plane;
-        }
-        let half = distance.next_power_of_two() / 2;
-        let (near, far) = (self.joined(half), self.joined(distance - half));
-        let plane = self.add(Recipe::Joined { near, far, distance: half });
-        *self.joined.entry(distance).or_insert(plane)
-    }
-
-    pub fn register(&mut self) -> Plane {
-        self.add(Recipe::Register)
-    }
-
-    fn classify(&mut self, classes: &[Class]) -> Vec<Plane> {
-        let mut planes = Vec::new();
-        for group in classes.chunks(Table::CAPACITY) {
-            let (table, first) = (self.tables.len(), Plane(self.recipes.len()));
-            self.tables.push(Table::new(group.len(), |class, byte| group[class].contains(byte)));
-            planes.extend(group.iter().map(|_| self.add(Recipe::Classified { table, first })));
-        }
-        planes
-    }
-
-    fn add(&mut self, recipe: Recipe) -> Plane {
-        self.recipes.push(recipe);
-        Plane(self.recipes.len() - 1)
-    }
-
-    #[inline]
-    fn line(&self, plane: Plane) -> usize {
-        self.padding + plane.0 * self.stride
-    }
-}
+use crate::input::Block;
+use crate::vector::{self, ColumnPair, Line, PairCodes, PlaneTerm, Rung};
 
 /// Those of `bits` that lie in the word `index`.
 #[inline]
@@ -146,10 +19,6 @@ fn part_of_word(bits: &Range<usize>, index: usize) -> u64 {
 fn pair(arena: &mut [Line], lines: [Range<usize>; 2]) -> (&[u64], &mut [u64]) {
     let [source, target] = arena.get_disjoint_mut(lines).expect("planes do not overlap");
     (vector::words(source), vector::words(target))
-}
-
-fn lines_for(letters: usize) -> usize {
-    letters.div_ceil(Line::BITS).next_multiple_of(STRETCH)
 }
 
 /// So many in a tile are sooner masked in each pass than mended one by one.
@@ -264,7 +133,7 @@ impl<'a> Planes<'a> {
         }
     }
 
-    /// See [`Kernels::climb`]. Each rung starts as the plane `from`, or else as it is.
+    /// See [`vector::Kernels::climb`]. Each rung starts as the plane `from`, or else as it is.
     pub fn climb(&mut self, ladder: &[Plane], from: Option<Plane>, letters: &[PlaneTerm]) -> bool {
         let source = from.map(|plane| self.back(plane, 0).0 / Line::BITS);
         let rung = |&plane: &Plane| {
@@ -275,7 +144,7 @@ impl<'a> Planes<'a> {
         self.floorplan.kernels.climb(&mut self.arena.lines, &rungs, self.arena.width, letters)
     }
 
-    /// See [`Kernels::spread`].
+    /// See [`vector::Kernels::spread`].
     pub fn spread(
         &mut self,
         target: Plane,
@@ -287,7 +156,7 @@ impl<'a> Planes<'a> {
         self.floorplan.kernels.spread(&mut self.arena.lines, lines, source, width, allowed)
     }
 
-    /// See [`Kernels::sift_edits`].
+    /// See [`vector::Kernels::sift_edits`].
     pub fn sift_edits(&mut self, target: Plane, letters: &[Plane], edits: usize) -> bool {
         let letters: Vec<_> =
             letters.iter().map(|&plane| self.back(plane, 0).0 / Line::BITS).collect();
@@ -295,7 +164,7 @@ impl<'a> Planes<'a> {
         self.floorplan.kernels.sift_edits(&mut self.arena.lines, lines, &letters, edits)
     }
 
-    /// See [`Kernels::sift_scores`].
+    /// See [`vector::Kernels::sift_scores`].
     pub fn sift_scores(&mut self, target: Plane, pairs: &[ColumnPair], allowed: Plane) -> bool {
         let kernels = self.floorplan.kernels;
         self.back(allowed, 0);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::planes::{Floorplan, Plane};
+use super::floorplan::{Floorplan, Plane};
 use crate::alphabet::{ClassId, Classes};
 use crate::engine::finding::Slot;
 use crate::engine::product::{Product, TILE};

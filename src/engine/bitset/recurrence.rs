@@ -8,7 +8,8 @@ use std::mem::swap;
 use std::ops::Range;
 
 use super::crossing::{Crossing, Direction, Move};
-use super::planes::{Floorplan, Plane, Planes};
+use super::floorplan::{Floorplan, Plane};
+use super::planes::Planes;
 use super::program::{MOST_TERMS, Program, Registers, StringProgram};
 use crate::alphabet::Classes;
 use crate::engine::finding::Findings;

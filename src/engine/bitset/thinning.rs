@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::crossing::{Crossing, Direction};
 use super::finder::Finder;
-use super::planes::Floorplan;
+use super::floorplan::Floorplan;
 use super::program::{Assignment, GapProgram};
 use super::recurrence::Execution;
 use crate::alphabet::Classes;
