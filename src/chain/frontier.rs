@@ -93,9 +93,9 @@ impl Frontier {
     }
 
     pub fn clear(&mut self) {
-        for window in &mut self.links {
-            window.waiting.clear();
-            window.open.clear();
+        for link in &mut self.links {
+            link.waiting.clear();
+            link.open.clear();
         }
     }
 }
