@@ -76,10 +76,16 @@ impl<'a> Planes<'a> {
     /// `plane` as seen from `distance` letters later; a negative distance looks ahead.
     #[inline]
     pub fn back(&mut self, plane: Plane, distance: isize) -> PlaneTerm {
+        PlaneTerm((self.first_line(plane) * Line::BITS).wrapping_sub_signed(distance))
+    }
+
+    /// The line at which `plane` starts, which is made if need be.
+    #[inline]
+    fn first_line(&mut self, plane: Plane) -> usize {
         if !self.arena.is_made[plane.0] {
             self.make(plane);
         }
-        PlaneTerm((self.floorplan.line(plane) * Line::BITS).wrapping_sub_signed(distance))
+        self.floorplan.line(plane)
     }
 
     /// Sets `target` to the AND of `all`, ORed with `or`. Returns whether a bit is set.
@@ -135,7 +141,7 @@ impl<'a> Planes<'a> {
 
     /// See [`vector::Kernels::climb`]. Each rung starts as the plane `from`, or else as it is.
     pub fn climb(&mut self, ladder: &[Plane], from: Option<Plane>, letters: &[PlaneTerm]) -> bool {
-        let source = from.map(|plane| self.back(plane, 0).0 / Line::BITS);
+        let source = from.map(|plane| self.first_line(plane));
         let rung = |&plane: &Plane| {
             let target = self.floorplan.line(plane);
             Rung { source: source.unwrap_or(target), target }
@@ -152,14 +158,13 @@ impl<'a> Planes<'a> {
         width: usize,
         allowed: Plane,
     ) -> bool {
-        let (lines, allowed) = (self.lines(target), self.back(allowed, 0).0 / Line::BITS);
+        let (lines, allowed) = (self.lines(target), self.first_line(allowed));
         self.floorplan.kernels.spread(&mut self.arena.lines, lines, source, width, allowed)
     }
 
     /// See [`vector::Kernels::sift_edits`].
     pub fn sift_edits(&mut self, target: Plane, letters: &[Plane], edits: usize) -> bool {
-        let letters: Vec<_> =
-            letters.iter().map(|&plane| self.back(plane, 0).0 / Line::BITS).collect();
+        let letters: Vec<_> = letters.iter().map(|&plane| self.first_line(plane)).collect();
         let lines = self.lines(target);
         self.floorplan.kernels.sift_edits(&mut self.arena.lines, lines, &letters, edits)
     }
@@ -273,8 +278,7 @@ impl<'a> Planes<'a> {
                 self.arena.is_made[first.0..][..table.classes()].fill(true);
             }
             Recipe::Union(parts) => {
-                let starts: Vec<_> =
-                    parts.iter().map(|&part| self.back(part, 0).0 / Line::BITS).collect();
+                let starts: Vec<_> = parts.iter().map(|&part| self.first_line(part)).collect();
                 floorplan.kernels.combine(&mut self.arena.lines, lines, &[], &starts);
             }
             recipe @ (Recipe::Letters | Recipe::Followers) => {
