@@ -1,6 +1,5 @@
 //! Taking the bits of a plane across a gap, without leaving their records.
 
-use std::mem::swap;
 use std::ops::Range;
 
 use super::floorplan::Plane;
@@ -38,12 +37,7 @@ impl Execution<'_> {
         if is_narrow && !gap.spreads.is_empty() && or.is_none() && self.planes.has_few_boundaries {
             return self.cross_in_one_pass(target, crossing);
         }
-        let (mut spread, mut registers) = (source, self.registers.spreading);
-        for &shift in &gap.spreads {
-            self.shift(registers[0], spread, Move { shift, direction }, None, Some(spread));
-            spread = registers[0];
-            registers.reverse();
-        }
+        let spread = self.spread(source, gap, direction);
         self.shift(target, spread, Move { shift: gap.step, direction }, Some(found), or)
     }
 
@@ -72,12 +66,14 @@ impl Execution<'_> {
         has_any
     }
 
-    /// ORs `plane` with its shifts over the width of `gap`. Returns the register that holds the
-    /// result; `plane` may have become the spare.
+    /// ORs `plane` with its shifts over the width of `gap`. Returns the register that holds the result
+    /// until the next spread: `plane` itself if the gap has one length, or else the last of `spreading`.
     pub fn spread(&mut self, mut plane: Plane, gap: &GapProgram, direction: Direction) -> Plane {
         for &shift in &gap.spreads {
-            self.shift(self.registers.spare, plane, Move { shift, direction }, None, Some(plane));
-            swap(&mut plane, &mut self.registers.spare);
+            let target = self.registers.spreading[0];
+            self.shift(target, plane, Move { shift, direction }, None, Some(plane));
+            self.registers.spreading.reverse();
+            plane = target;
         }
         plane
     }

@@ -76,8 +76,8 @@ impl Execution<'_> {
         }
     }
 
-    /// Leaves the relevant occurrences of the string taken last in `relevant`, unless there are
-    /// none.
+    /// Leaves the relevant occurrences of the string taken last in `relevant`. Returns false
+    /// only if there are none, and may then leave it unfinished.
     fn chain(&mut self, program: &Program, direction: Direction) -> bool {
         let last = program.gaps.len();
         let index_of = |turn| if direction == Direction::Rightward { turn } else { last - turn };
@@ -131,10 +131,7 @@ impl Execution<'_> {
         let mut so_far = room;
         loop {
             let letters = rest.split_off(..count.min(rest.len())).unwrap_or_default();
-            let mut terms = [PlaneTerm(0); MOST_TERMS];
-            for (term, &(plane, distance)) in terms.iter_mut().zip(letters) {
-                *term = planes.back(plane, distance as isize);
-            }
+            let mut terms = terms_of(letters, planes);
             let mut taken = letters.len();
             if let Some(plane) = so_far.replace(target) {
                 terms[taken] = planes.back(plane, 0);
@@ -175,10 +172,7 @@ impl Execution<'_> {
         let (mut rest, mut count, mut from) = (&string.letters[..], string.first_pass, Some(room));
         loop {
             let letters = rest.split_off(..count.min(rest.len())).unwrap_or_default();
-            let mut terms = [PlaneTerm(0); MOST_TERMS];
-            for (term, &(plane, distance)) in terms.iter_mut().zip(letters) {
-                *term = self.planes.back(plane, distance as isize);
-            }
+            let terms = terms_of(letters, &mut self.planes);
             let is_alive = self.planes.climb(ladder, from.take(), &terms[..letters.len()]);
             if !is_alive || rest.is_empty() {
                 return is_alive;
@@ -204,8 +198,8 @@ impl Execution<'_> {
         }
     }
 
-    /// Takes `relevant` across a gap to the occurrences in `found`. Returns whether any is
-    /// relevant.
+    /// Takes `relevant` across a gap to the occurrences in `found`. Returns whether any may
+    /// be relevant.
     fn extend(
         &mut self,
         program: &Program,
@@ -223,8 +217,10 @@ impl Execution<'_> {
         }
         // Each rung is spread once, and then joined with several.
         for rung in 0..=program.budget {
-            self.registers.relevant[rung] =
-                self.spread(self.registers.relevant[rung], gap, direction);
+            let source = self.registers.relevant[rung];
+            if self.spread(source, gap, direction) != source {
+                swap(&mut self.registers.relevant[rung], &mut self.registers.spreading[1]);
+            }
         }
         let mut is_alive = false;
         for total in (0..=program.budget).rev() {
@@ -257,4 +253,14 @@ impl Execution<'_> {
             self.list_occurrences(program, index, self.registers.kept[index]);
         }
     }
+}
+
+/// The planes of some `letters` of a string, each shifted to its end. The terms after those mean nothing.
+#[inline]
+fn terms_of(letters: &[(Plane, usize)], planes: &mut Planes<'_>) -> [PlaneTerm; MOST_TERMS] {
+    let mut terms = [PlaneTerm(0); MOST_TERMS];
+    for (term, &(plane, distance)) in terms.iter_mut().zip(letters) {
+        *term = planes.back(plane, distance as isize);
+    }
+    terms
 }
