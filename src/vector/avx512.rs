@@ -93,7 +93,7 @@ fn look_up(table: &[[u8; 64]], bytes: __m512i) -> __m512i {
 pub fn copy_letters(source: &[u8], target: &mut [u8], newline: u8) -> Copied {
     let mut done = Copied::default();
     for chunk in source.as_chunks().0 {
-        letters::prefetch(chunk);
+        letters::read_ahead(chunk);
         let bytes = load(chunk);
         let kinds = look_up(KINDS.as_chunks().0, bytes);
         let letters = _mm512_test_epi8_mask(kinds, _mm512_set1_epi8(ByteKind::Letter as i8));

@@ -1,6 +1,7 @@
 //! Copying the letters out of sequence lines.
 
 use super::planes::Ones;
+use super::prefetch::prefetch;
 
 /// How far past its letters [`super::Kernels::copy_letters`] may write.
 pub const SLACK: usize = 128;
@@ -50,7 +51,7 @@ pub fn copy_by_runs(
     let (mut done, mut line_start, mut last_width) = (Copied::default(), 0, 0);
     while let Some(chunk) = source[done.read..].first_chunk() {
         target[done.written..][..64].copy_from_slice(chunk);
-        prefetch(chunk);
+        read_ahead(chunk);
         let marks = suspects(chunk);
         if marks == 0 {
             (done.read, done.written) = (done.read + 64, done.written + 64);
@@ -108,7 +109,7 @@ fn copy_lines<const WINDOW: usize>(
             break;
         }
         *room = *window;
-        prefetch(source);
+        read_ahead(source);
         (source, target, lines) = (&source[width..], &mut target[letters..], lines + 1);
     }
     Copied {
@@ -146,7 +147,7 @@ pub fn list_blanks(source: &[u8], indices: &mut Vec<u32>, blanks: impl Fn(&[u8; 
     last[..rest.len()].copy_from_slice(rest);
     let mut ones = Ones::new(indices);
     for (index, chunk) in chunks.iter().chain([&last]).enumerate() {
-        prefetch(chunk);
+        read_ahead(chunk);
         ones.add(blanks(chunk), 64 * index);
     }
 }
@@ -154,14 +155,8 @@ pub fn list_blanks(source: &[u8], indices: &mut Vec<u32>, blanks: impl Fn(&[u8; 
 /// Asks for the memory some way past the start of `bytes`. The processor's own prefetching stops at
 /// the end of each page.
 #[inline(always)]
-#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
-pub fn prefetch(bytes: &[u8]) {
-    // SAFETY: every x86-64 processor has SSE, and a prefetch never faults.
-    #[cfg(target_arch = "x86_64")]
-    unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(2048).cast());
-    }
+pub fn read_ahead(bytes: &[u8]) {
+    prefetch(bytes, 2048);
 }
 
 /// Finishes a copy one byte at a time.

@@ -14,6 +14,7 @@ mod level;
 mod mismatches;
 mod planes;
 mod portable;
+mod prefetch;
 mod scores;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod simd128;
@@ -25,6 +26,7 @@ pub(crate) use letters::{ByteKind, Copied, SLACK, copy_plain_letters};
 pub use level::CpuLevel;
 pub(crate) use mismatches::{Rung, climb_line};
 pub(crate) use planes::{Line, Ones, PlaneTerm, STRETCH, Table, words};
+pub(crate) use prefetch::prefetch;
 pub(crate) use scores::{ColumnPair, PairCodes};
 pub(crate) use spread::doublings;
 
