@@ -56,6 +56,7 @@ pub struct Plan {
     pub classes: Classes,
     /// In order of pattern, and then of strand.
     pub queries: Vec<Query>,
+    queries_per_pattern: u32,
     pub engines: Engines,
     pub side_strings: Vec<SideString>,
     /// Whether a hit can depend on the record ending right after it.
@@ -102,6 +103,7 @@ impl Plan {
                 || !options.matrices.is_empty(),
             landmarks,
             classes,
+            queries_per_pattern: if options.strands == Strands::Both { 2 } else { 1 },
             queries,
             engines,
         };
@@ -115,6 +117,14 @@ impl Plan {
     #[inline]
     pub fn wraps(&self, query: &Query) -> bool {
         self.topology == Topology::Circular && !query.is_anchored()
+    }
+
+    /// Among many queries, this spares the cache miss of reading one.
+    #[inline]
+    pub fn pattern_of(&self, query: u32) -> usize {
+        let pattern = (query / self.queries_per_pattern) as usize;
+        debug_assert_eq!(pattern, self.queries[query as usize].pattern);
+        pattern
     }
 
     pub fn product(&self, query: u32) -> Product {

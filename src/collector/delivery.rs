@@ -126,7 +126,7 @@ impl<'a> Delivery<'a> {
         if self.rows == TOO_MANY {
             return Err(Halt::Failed(Error::CountOverflow));
         }
-        proceed(self.sink.count(self.plan.queries[query as usize].pattern, rows))
+        proceed(self.sink.count(self.plan.pattern_of(query), rows))
     }
 
     pub fn gap(&mut self, count: GapCount) -> Result<(), Halt> {

@@ -146,26 +146,31 @@ impl Slots {
 
     pub fn finish(mut self) -> Meanings {
         self.meanings.sort_by_key(|&(slot, _)| slot);
-        let mut bounds = vec![0];
-        for same_slot in self.meanings.chunk_by(|one, other| one.0 == other.0) {
-            bounds.push(bounds[bounds.len() - 1] + same_slot.len() as u32);
-        }
-        Meanings { all: self.meanings.into_iter().map(|(_, meaning)| meaning).collect(), bounds }
+        let of_slot = |same_slot: &[(Slot, Meaning)]| match same_slot {
+            &[(_, only)] => SlotMeanings::One(only),
+            _ => SlotMeanings::Several(same_slot.iter().map(|&(_, meaning)| meaning).collect()),
+        };
+        Meanings(self.meanings.chunk_by(|one, other| one.0 == other.0).map(of_slot).collect())
     }
 }
 
 /// What a finding in each slot means. A shared string has a meaning wherever it stands.
 #[derive(Debug)]
-pub struct Meanings {
-    all: Vec<Meaning>,
-    /// Where the meanings of each slot start, and where the last end.
-    bounds: Vec<u32>,
+pub struct Meanings(Vec<SlotMeanings>);
+
+/// Most slots have one, which is then read without a second cache miss.
+#[derive(Debug)]
+enum SlotMeanings {
+    One(Meaning),
+    Several(Box<[Meaning]>),
 }
 
 impl Meanings {
     #[inline]
     pub fn of(&self, finding: &Finding) -> &[Meaning] {
-        let slot = finding.slot.0 as usize;
-        &self.all[self.bounds[slot] as usize..self.bounds[slot + 1] as usize]
+        match &self.0[finding.slot.index()] {
+            SlotMeanings::One(only) => std::slice::from_ref(only),
+            SlotMeanings::Several(all) => all,
+        }
     }
 }
