@@ -9,6 +9,7 @@ mod index;
 mod lexicon;
 mod product;
 mod roster;
+mod sorter;
 mod zone;
 
 use std::ops::Range;
@@ -30,6 +31,7 @@ use index::{Index, IndexBuffers, Scheduler};
 use lexicon::{Lexicon, LexiconBuffers};
 use product::TILE;
 use roster::Roster;
+use sorter::Sorter;
 
 /// The engines that search one set of queries.
 #[derive(Debug)]
@@ -59,6 +61,7 @@ pub struct Scratch {
     bitset: PlaneBuffers,
     index: IndexBuffers,
     lexicon: LexiconBuffers,
+    sorter: Sorter,
 }
 
 impl Engines {
@@ -181,7 +184,6 @@ impl Engines {
         if let Some(bitset) = &self.bitset {
             bitset.find(depth, classes, block, tile, &mut scratch.bitset, findings);
         }
-        // They come as a few sorted runs, which a stable sort just merges.
-        findings.list[before..].sort_by_key(Finding::rank);
+        scratch.sorter.sort(&mut findings.list[before..]);
     }
 }
