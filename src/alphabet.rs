@@ -133,6 +133,12 @@ pub(crate) struct CaseRules {
     pub skip_masked: bool,
 }
 
+impl CaseRules {
+    fn masks(self, byte: u8) -> bool {
+        self.skip_masked && byte.is_ascii_lowercase()
+    }
+}
+
 /// A class as it is written: `[letters]`, or `[^letters]`.
 #[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Listing {
@@ -189,6 +195,12 @@ impl Classes {
         self.chances[id.index()]
     }
 
+    /// Whether `byte` is in the same classes as one of A, C, G and T.
+    pub fn is_plain_base(&self, byte: u8) -> bool {
+        let is_base = self.alphabet.residues(byte).is_some_and(u32::is_power_of_two);
+        self.alphabet == Alphabet::Dna && is_base && !self.rules.masks(byte)
+    }
+
     /// The class of one pattern letter.
     pub fn letter(&mut self, letter: u8) -> ClassId {
         if let Some(id) = self.letters[usize::from(letter)] {
@@ -214,8 +226,8 @@ impl Classes {
             // A text letter matches where all that it may stand for is allowed.
             _ => alphabet.residues(byte).is_some_and(|residues| residues & !allowed == 0),
         };
-        let masked = |byte: u8| rules.skip_masked && byte.is_ascii_lowercase();
-        let id = self.intern(Class::of(|byte| listed(byte) != listing.negated && !masked(byte)));
+        let id =
+            self.intern(Class::of(|byte| listed(byte) != listing.negated && !rules.masks(byte)));
         self.lists.insert(listing, id);
         id
     }

@@ -129,6 +129,18 @@ pub fn fill_runs(seeds: &mut [u64], runs: &[u64]) {
     }
 }
 
+/// A bit for each of at most 64 `tests`, the first lowest. This filters faster than a loop that stores
+/// just the items that pass, in which each load may wait for the test before.
+#[inline(always)]
+pub fn mask(tests: impl DoubleEndedIterator<Item = bool> + ExactSizeIterator) -> u64 {
+    debug_assert!(tests.len() <= 64);
+    let mut word = 0;
+    for passes in tests.rev() {
+        word = 2 * word + u64::from(passes);
+    }
+    word
+}
+
 /// The indices of the set bits of `word`, from the lowest.
 #[inline(always)]
 pub fn ones(mut word: u64) -> impl Iterator<Item = u64> {

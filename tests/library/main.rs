@@ -14,6 +14,7 @@ mod block_seams;
 mod damaged_input;
 mod file_forms;
 mod groups;
+mod guide_libraries;
 mod hostile_bytes;
 mod indels;
 mod large_patterns;

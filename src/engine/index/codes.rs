@@ -1,13 +1,19 @@
 //! Letters as codes of two bits. Different letters may share a code, so codes only rule out.
 
-use crate::alphabet::{Alphabet, ClassId, Classes};
+use crate::alphabet::{Alphabet, Classes};
+use crate::matcher::Template;
 use crate::vector::{self, Kernels, Line, PlaneTerm, Table};
+
+/// The bases of DNA, in the order of their codes.
+pub const BASES: [u8; 4] = *b"ACGT";
 
 /// The codes of the bytes of a class, a bit for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CodeSet(u8);
 
 impl CodeSet {
+    pub const ALL: Self = Self(0b1111);
+
     pub fn contains(self, code: u8) -> bool {
         self.0 >> code & 1 != 0
     }
@@ -39,10 +45,19 @@ impl Codes {
         let bits = self.0 ^ other.0;
         (bits | bits >> 32) as u32
     }
+
+    /// For each letter, its bit of the mask that its code names.
+    #[inline(always)]
+    pub fn pick(self, masks: [u32; 4]) -> u32 {
+        let (low, high) = (self.0 as u32, (self.0 >> 32) as u32);
+        let choose = |bits: u32, if_clear: u32, if_set: u32| !bits & if_clear | bits & if_set;
+        choose(high, choose(low, masks[0], masks[1]), choose(low, masks[2], masks[3]))
+    }
 }
 
 #[derive(Debug)]
 pub struct Coding {
+    /// The low bit of each code, its high bit, and whether the byte is a plain base.
     table: Table,
     sets: Vec<CodeSet>,
 }
@@ -51,14 +66,15 @@ impl Coding {
     pub fn new(classes: &Classes) -> Self {
         let code = |byte| code_of(byte, classes.alphabet());
         let set = |id| CodeSet(classes[id].bytes().fold(0, |set, byte| set | 1 << code(byte)));
-        Self {
-            table: Table::new(2, |bit, byte| code(byte) >> bit & 1 != 0),
-            sets: classes.ids().map(set).collect(),
-        }
+        let holds = |plane, byte| match plane {
+            0 | 1 => code(byte) >> plane & 1 != 0,
+            _ => classes.is_plain_base(byte),
+        };
+        Self { table: Table::new(3, holds), sets: classes.ids().map(set).collect() }
     }
 
-    pub fn set(&self, id: ClassId) -> CodeSet {
-        self.sets[id.index()]
+    pub fn sets(&self, string: &Template) -> impl DoubleEndedIterator<Item = CodeSet> {
+        string.classes.iter().map(|id| self.sets[id.index()])
     }
 }
 
@@ -93,7 +109,7 @@ impl Symbol {
 /// The codes of a text.
 #[derive(Default)]
 pub struct CodedText {
-    /// The low bits and then the high, each with a line of padding before it and two after.
+    /// The planes of the [`Coding`], each with a line of padding before it and two after.
     planes: Vec<Line>,
     /// The low and the high bits of 64 letters, from every 32nd letter of the padded text on.
     windows: Vec<[u64; 2]>,
@@ -105,7 +121,7 @@ impl CodedText {
     #[inline(always)]
     pub fn encode(&mut self, letters: &[u8], coding: &Coding, kernels: Kernels) {
         let stride = letters.len().div_ceil(Line::BITS) + 3;
-        self.planes.resize(2 * stride + 1, Line::default());
+        self.planes.resize(3 * stride + 1, Line::default());
         kernels.classify(letters, &coding.table, &mut self.planes[1..], stride);
         let (low, high) = vector::words(&mut self.planes[..2 * stride]).split_at(8 * stride);
         self.windows.resize(2 * low.len(), [0; 2]);
@@ -148,6 +164,14 @@ impl CodedText {
     #[inline(always)]
     pub fn term(&self, symbol: Symbol, index: usize, back: usize) -> PlaneTerm {
         PlaneTerm(usize::from(symbol.0) * 32 * self.windows.len() + Line::BITS + index - back)
+    }
+
+    /// Whether the `count` letters from `index` on are all plain bases. They fit in [`Codes`].
+    #[inline(always)]
+    pub fn has_plain_bases(&self, index: usize, count: usize) -> bool {
+        let word = |word: usize| u128::from(self.planes[word / 8].0[word % 8]);
+        let first = self.windows.len() + (Line::BITS + index) / 64;
+        ((word(first + 1) << 64 | word(first)) >> (index % 64)).trailing_ones() as usize >= count
     }
 
     /// The codes that start `back` letters before `index`. Outside the text they mean nothing.

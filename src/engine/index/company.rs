@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fearless_simd::Simd;
 
-use super::codes::{CodedText, Coding, Symbol};
+use super::codes::{CodeSet, CodedText, Coding, Symbol};
 use crate::chain::bits;
 use crate::pattern::Motif;
 use crate::vector::{self, Line};
@@ -45,9 +45,9 @@ impl Companion {
         let (near, far) = (apart.min as i32, apart.max as i32);
         let distances = if own < other { near..far + 1 } else { -far..1 - near };
         let mismatches = motif.strings[other].most_cost();
-        let classes = motif.strings[other].template().map_or(&[][..], |template| &template.classes);
-        let codes: Vec<_> =
-            classes.iter().rev().take(64).map(|&id| coding.set(id).only()).collect();
+        let sets =
+            motif.strings[other].template().into_iter().flat_map(|string| coding.sets(string));
+        let codes: Vec<_> = sets.rev().take(64).map(CodeSet::only).collect();
         let (chosen, mut clues) = (choose_clues(&codes, mismatches), [Clue::default(); MOST_CLUES]);
         clues[..chosen.len()].copy_from_slice(&chosen);
         Self {

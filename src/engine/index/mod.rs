@@ -1,14 +1,17 @@
 //! The index engine, for many strings with mismatches: tables of their grams say where each may
 //! occur, and the strings that are too short for that are sought near those.
 
+mod buckets;
 mod codes;
 mod company;
+mod filing;
 mod grams;
+mod placed;
 mod rigid;
 mod schedule;
+mod stencil;
 mod table;
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -16,17 +19,22 @@ use fearless_simd::{Simd, dispatch};
 
 use super::finding::{Finding, Slot};
 use super::product::Product;
-use super::zone::Zone;
+use super::sorter::Sorter;
 use crate::alphabet::Classes;
 use crate::input::{Block, Overlap};
 use crate::matcher::Matcher;
 use crate::pattern::Motif;
-use crate::vector::Kernels;
-use codes::{CodeSet, CodedText, Coding};
+use crate::vector::{Kernels, prefetch};
+use buckets::Sighting;
+use codes::{CodedText, Coding};
 use company::{Companion, Sought};
-use rigid::Rigid;
+use filing::{ZonedTable, build_tables};
+use rigid::{CodedWindow, Rigid};
 pub use schedule::{Roles, Scheduler};
-use table::{Candidate, Filing, GramTable};
+use table::Candidate;
+
+/// How many candidates ahead their motifs are asked for.
+const PREFETCHED: usize = 16;
 
 /// What is asked of the index for one query.
 pub struct Enrolment<'a> {
@@ -41,15 +49,6 @@ pub struct Enrolment<'a> {
 struct Member {
     matcher: Arc<dyn Matcher>,
     slot: Slot,
-    /// Its motif, if each candidate is verified as a whole match.
-    whole: Option<Box<Rigid>>,
-}
-
-#[derive(Debug)]
-struct ZonedTable {
-    table: GramTable,
-    /// Where its grams start, unless that is anywhere.
-    zone: Option<Zone>,
 }
 
 #[derive(Debug)]
@@ -58,11 +57,12 @@ pub struct Index {
     coding: Coding,
     tables: Vec<ZonedTable>,
     members: Vec<Member>,
+    /// For the first members, the motif whose whole match each candidate is verified as, if any.
+    wholes: Vec<Option<Rigid>>,
     /// Those of each member in turn. A candidate without them is of no use.
     companions: Vec<Companion>,
     /// Where the companions of each member start, and where the last end.
     company_bounds: Vec<u32>,
-    may_repeat_hits: bool,
     overlap: Overlap,
 }
 
@@ -70,7 +70,10 @@ pub struct Index {
 pub struct IndexBuffers {
     text: CodedText,
     starts: Vec<u32>,
+    sightings: Vec<Sighting>,
     candidates: Vec<Candidate>,
+    hits: Vec<Finding>,
+    sorter: Sorter,
     /// For each companion.
     sought: Vec<Sought>,
     sieved: Vec<usize>,
@@ -80,24 +83,24 @@ pub struct IndexBuffers {
 
 impl Index {
     pub fn new(enrolments: &[Enrolment<'_>], scheduler: Scheduler<'_>, kernels: Kernels) -> Self {
-        let may_repeat_hits = |Enrolment { roles, .. }: &Enrolment<'_>| {
-            roles.product.is_hits() && roles.filed.len() > 1
-        };
+        let classes = scheduler.classes;
+        let queries = enrolments.iter().map(|enrolment| (enrolment.motif, enrolment.roles));
         let mut index = Self {
             kernels,
-            tables: build_tables(enrolments, &scheduler),
+            tables: build_tables(queries, &scheduler),
             coding: scheduler.coding,
             members: Vec::new(),
+            wholes: Vec::new(),
             companions: Vec::new(),
             company_bounds: vec![0],
-            may_repeat_hits: enrolments.iter().any(may_repeat_hits),
             overlap: Overlap::default(),
         };
-        enrolments.iter().for_each(|enrolment| index.enrol(enrolment));
+        enrolments.iter().for_each(|enrolment| index.enrol(enrolment, classes));
         index
     }
 
-    fn enrol(&mut self, &Enrolment { motif, roles, first_slot, hit_slot }: &Enrolment<'_>) {
+    fn enrol(&mut self, enrolment: &Enrolment<'_>, classes: &Classes) {
+        let &Enrolment { motif, roles, first_slot, hit_slot } = enrolment;
         self.overlap = self.overlap.max(roles.product.overlap(motif));
         let first = self.members.len() as u32;
         for (string, matcher) in motif.strings.iter().enumerate() {
@@ -109,12 +112,11 @@ impl Index {
                 );
             }
             self.company_bounds.push(self.companions.len() as u32);
-            let whole = || Box::new(Rigid::new(motif, string, roles.product, hit_slot));
-            self.members.push(Member {
-                matcher: matcher.clone(),
-                slot: first_slot.plus(string),
-                whole: (is_filed && roles.product.is_hits()).then(whole),
-            });
+            if is_filed && roles.product.is_hits() {
+                self.wholes.resize_with(self.members.len(), || None);
+                self.wholes.push(Some(Rigid::new(motif, string, roles.product, hit_slot, classes)));
+            }
+            self.members.push(Member { matcher: matcher.clone(), slot: first_slot.plus(string) });
         }
     }
 
@@ -136,58 +138,74 @@ impl Index {
     ) {
         let window = self.overlap.around(&tile, block.letters().len());
         self.list_candidates(block, &window, buffers);
+        if !self.wholes.is_empty() {
+            let IndexBuffers { text, candidates, hits, sorter, .. } = buffers;
+            let window = CodedWindow { block, start: window.start, text };
+            self.kernels.accelerate(
+                #[inline(always)]
+                || self.take_hits(classes, &window, candidates, hits),
+            );
+            // A match may be found by several of its strings, and each by several of its grams.
+            sorter.sort(hits);
+            hits.dedup();
+            findings.extend(hits.drain(..).filter(|hit| tile.contains(&hit.index())));
+        }
         let letters = &block.letters()[window.clone()];
         dispatch!(self.kernels.token(), simd => self.seek_company(simd, classes, letters, buffers));
         buffers.kept.sort_unstable();
         buffers.kept.dedup();
-        let before = findings.len();
         for Candidate { string, last } in buffers.kept.iter().copied().map(Candidate::from_key) {
             let (member, last) = (&self.members[string as usize], window.start + last as usize);
-            if let Some(whole) = &member.whole {
-                findings.extend(
-                    whole.hit(classes, block, last).filter(|hit| tile.contains(&hit.index())),
-                );
-            } else if tile.contains(&last) {
+            if tile.contains(&last) {
                 let mut keep = |fit| findings.push(Finding::new(last, member.slot, fit));
                 member.matcher.verify(classes, &block.letters()[..=last], &mut keep);
             }
         }
-        // A whole match may be found by several of its strings.
-        if self.may_repeat_hits {
-            let mut found = findings.split_off(before);
-            found.sort_by_key(Finding::rank);
-            found.dedup();
-            findings.append(&mut found);
+    }
+
+    /// Takes out the candidates that are verified as whole matches, and lists their hits.
+    #[inline(always)]
+    fn take_hits(
+        &self,
+        classes: &Classes,
+        window: &CodedWindow<'_>,
+        candidates: &mut Vec<Candidate>,
+        hits: &mut Vec<Finding>,
+    ) {
+        let mut left = 0;
+        for index in 0..candidates.len() {
+            if let Some(later) = candidates.get(index + PREFETCHED) {
+                prefetch(&self.wholes, later.string as usize);
+            }
+            let candidate = candidates[index];
+            if let Some(Some(whole)) = self.wholes.get(candidate.string as usize) {
+                hits.extend(whole.hit(classes, window, candidate.last as usize));
+            } else {
+                candidates[left] = candidate;
+                left += 1;
+            }
         }
+        candidates.truncate(left);
     }
 
     /// Lists the candidates in the letters `window`, counted from its first.
     fn list_candidates(&self, block: &Block, window: &Range<usize>, buffers: &mut IndexBuffers) {
-        let IndexBuffers { text, starts, candidates, .. } = buffers;
+        let IndexBuffers { text, starts, sightings, candidates, .. } = buffers;
         let letters = &block.letters()[window.clone()];
         self.kernels.accelerate(
             #[inline(always)]
             || text.encode(letters, &self.coding, self.kernels),
         );
         candidates.clear();
-        for ZonedTable { table, zone } in &self.tables {
+        for zoned in &self.tables {
             starts.clear();
             self.kernels.accelerate(
                 #[inline(always)]
-                || match zone {
-                    None => table.probe(text, 0..window.len(), starts),
-                    Some(zone) => probe_zone(
-                        table,
-                        text,
-                        zone.ranges(block, window.clone()),
-                        window.start,
-                        starts,
-                    ),
-                },
+                || zoned.probe(block, window, text, starts),
             );
             self.kernels.accelerate(
                 #[inline(always)]
-                || table.look_up(text, starts, candidates),
+                || zoned.table.look_up(text, starts, sightings, candidates),
             );
         }
         candidates.retain(|candidate| (candidate.last as usize) < window.len());
@@ -233,64 +251,4 @@ impl Index {
             kept.push(candidate.key());
         }
     }
-}
-
-/// Probes the `ranges` of a block, of which `text` has the letters from the index `first` on. Whole
-/// reads lie side by side, and are taken as one stretch.
-#[inline(always)]
-fn probe_zone(
-    table: &GramTable,
-    text: &CodedText,
-    ranges: impl Iterator<Item = Range<usize>>,
-    first: usize,
-    starts: &mut Vec<u32>,
-) {
-    let mut stretch = 0..0;
-    for range in ranges {
-        if range.start - first != stretch.end {
-            table.probe(text, stretch.clone(), starts);
-            stretch.start = range.start - first;
-        }
-        stretch.end = range.end - first;
-    }
-    table.probe(text, stretch, starts);
-}
-
-/// A table, while its strings are gathered.
-#[derive(Default)]
-struct TableDraft<'a> {
-    filings: Vec<Filing<'a>>,
-    grams: f64,
-    zone: Option<Zone>,
-}
-
-fn build_tables(enrolments: &[Enrolment<'_>], scheduler: &Scheduler<'_>) -> Vec<ZonedTable> {
-    let (mut strings, mut first) = (Vec::new(), 0);
-    for Enrolment { motif, roles, .. } in enrolments {
-        for &filed in &roles.filed {
-            let template = motif.strings[filed.string].template().expect("it has a form");
-            let sets: Vec<CodeSet> =
-                template.classes.iter().map(|&id| scheduler.coding.set(id)).collect();
-            strings.push(((first + filed.string) as u32, filed, sets, filed.mismatches));
-        }
-        first += motif.strings.len();
-    }
-    let mut drafts: BTreeMap<_, TableDraft<'_>> = BTreeMap::new();
-    for &(string, filed, ref sets, mismatches) in &strings {
-        let (kind, cut) = scheduler.place(filed);
-        let draft = drafts.entry(kind).or_default();
-        draft.grams += cut.grams;
-        for &window in &cut.windows {
-            draft.filings.push(Filing { string, sets, mismatches, window });
-            if let Some(zone) = filed.zone.filter(|_| kind.side.is_some()) {
-                let zone = zone.earlier(sets.len() - 1 - window.start);
-                draft.zone = Some(draft.zone.map_or(zone, |so_far| so_far.hull(zone)));
-            }
-        }
-    }
-    let tables = drafts.into_iter().map(|(kind, TableDraft { filings, grams, zone })| ZonedTable {
-        table: GramTable::new(kind.sampling, &filings, grams),
-        zone,
-    });
-    tables.collect()
 }

@@ -1,20 +1,26 @@
 //! Motifs whose gaps each have one length. A candidate for one string then says where all lie, and
 //! the index finds the hits itself.
 
+use super::codes::CodedText;
+use super::placed::{PlacedString, place_strings};
+use super::stencil::Stencil;
 use crate::alphabet::Classes;
 use crate::engine::finding::{Finding, Slot};
 use crate::engine::product::Product;
 use crate::input::Block;
-use crate::matcher::{Fit, Template};
+use crate::matcher::Fit;
 use crate::pattern::Motif;
 
+/// It lies on one cache line.
 #[derive(Debug)]
+#[repr(align(64))]
 pub struct Rigid {
-    /// Each string with its offset in a match. The lead comes last, as it is the least in doubt.
-    strings: Box<[(usize, Template)]>,
-    length: usize,
+    /// The lead comes last, as it is the least in doubt.
+    strings: Box<[PlacedString]>,
+    stencil: Option<Stencil>,
+    length: u16,
     /// The letters of a match up to the end of its lead.
-    through_lead: usize,
+    through_lead: u16,
     starts_its_record: bool,
     budget: u8,
     product: Product,
@@ -22,16 +28,22 @@ pub struct Rigid {
 }
 
 impl Rigid {
-    pub fn new(motif: &Motif, lead: usize, product: Product, slot: Slot) -> Self {
-        let templates = motif.templates().expect("a rigid motif has templates");
-        let through = |string: usize| templates[0].len() + motif.between(0, string).min as usize;
-        let order = (0..templates.len()).filter(|&string| string != lead).chain([lead]);
-        let place =
-            |string: usize| (through(string) - templates[string].len(), templates[string].clone());
+    pub fn new(
+        motif: &Motif,
+        lead: usize,
+        product: Product,
+        slot: Slot,
+        classes: &Classes,
+    ) -> Self {
+        let mut strings: Box<[_]> = place_strings(motif).collect();
+        let (length, through_lead) = (strings[motif.gaps.len()].end(), strings[lead].end());
+        strings[lead..].rotate_left(1);
+        let narrow = |length| u16::try_from(length).expect("a rigid motif fits in an overlap");
         Self {
-            strings: order.map(place).collect(),
-            length: through(motif.gaps.len()),
-            through_lead: through(lead),
+            stencil: Stencil::new(&strings, motif.budget, classes),
+            strings,
+            length: narrow(length),
+            through_lead: narrow(through_lead),
             starts_its_record: motif.starts_its_record(),
             budget: motif.budget,
             product,
@@ -39,25 +51,46 @@ impl Rigid {
         }
     }
 
-    /// The hit of the match whose lead ends at the letter `last` of `block`, if there is one.
-    #[inline]
-    pub fn hit(&self, classes: &Classes, block: &Block, last: usize) -> Option<Finding> {
-        let first = (last + 1).checked_sub(self.through_lead)?;
-        let (letters, mut cost) = (block.letters().get(first..first + self.length)?, 0);
-        for (offset, string) in &self.strings {
-            let limit = string.mismatches.min(self.budget - cost);
-            cost += classes.mismatches(&string.classes, &letters[*offset..], limit)?;
-        }
-        let mut boundaries = block.boundaries(first..first + self.length).peekable();
+    /// The hit of the match whose lead ends at the letter `last` of `window`, if there is one.
+    #[inline(always)]
+    pub fn hit(&self, classes: &Classes, window: &CodedWindow<'_>, last: usize) -> Option<Finding> {
+        let (first, length) =
+            ((last + 1).checked_sub(self.through_lead.into())?, self.length.into());
+        let cost = match &self.stencil {
+            Some(stencil) if window.text.has_plain_bases(first, length) => {
+                stencil.mismatches(window.text.codes(first, 0), self.budget)?
+            }
+            _ => self.mismatches(classes, &window.block.letters()[window.start + first..])?,
+        };
+        let first = window.start + first;
+        let mut boundaries = window.block.boundaries(first..first + length).peekable();
         let is_at_start = boundaries.peek() == Some(&first);
         if self.starts_its_record && !is_at_start || boundaries.any(|boundary| boundary > first) {
             return None;
         }
         let (index, length) = match self.product {
-            Product::Ends => (first + self.length - 1, 1),
+            Product::Ends => (first + length - 1, 1),
             Product::Starts => (first, 1),
-            _ => (first, self.length),
+            _ => (first, length),
         };
         Some(Finding::new(index, self.slot, Fit::plain(length, cost)))
     }
+
+    /// The mismatches of the match that starts `letters`, if there is one.
+    fn mismatches(&self, classes: &Classes, letters: &[u8]) -> Option<u8> {
+        let (letters, mut cost) = (letters.get(..self.length.into())?, 0);
+        for PlacedString { offset, template } in &self.strings {
+            let limit = template.mismatches.min(self.budget - cost);
+            cost += classes.mismatches(&template.classes, &letters[*offset..], limit)?;
+        }
+        Some(cost)
+    }
+}
+
+/// Some letters of a block, with their codes.
+pub struct CodedWindow<'a> {
+    pub block: &'a Block,
+    /// The index of the first in the block.
+    pub start: usize,
+    pub text: &'a CodedText,
 }

@@ -69,7 +69,7 @@ impl FiledString {
 type Cuts = BTreeMap<Sampling, Cut>;
 
 pub struct Scheduler<'a> {
-    classes: &'a Classes,
+    pub classes: &'a Classes,
     report: Report,
     pub coding: Coding,
     /// How often each string stands in the queries.
@@ -197,8 +197,7 @@ impl<'a> Scheduler<'a> {
     fn offer(&mut self, motif: &Motif, string: usize, odds: &Odds, most: u8) -> Option<Offer> {
         let template = motif.strings[string].template()?;
         let mismatches = template.mismatches.min(most);
-        let sets = template.classes.iter().map(|&id| self.coding.set(id));
-        let form = self.forms.entry(StringForm::new(sets, mismatches));
+        let form = self.forms.entry(StringForm::new(self.coding.sets(template), mismatches));
         let form = *form.or_insert_with_key(|form| {
             let cuts = Sampling::all().filter_map(|sampling| Some((sampling, form.cut(sampling)?)));
             let cuts: Cuts = cuts.collect();

@@ -2,15 +2,16 @@
 
 use std::ops::Range;
 
+use super::buckets::{BATCH, BucketEntry, Buckets, Sighting, Visit};
 use super::codes::{CodeSet, CodedText, Codes};
 use super::grams::{self, GramWindow, LONGEST, Sampling};
+use crate::engine::sorter::sum_up;
 use crate::vector::Ones;
 
 /// With so many cells for each gram, few probes go further in vain.
 const CELLS_PER_GRAM: f64 = 16.0;
-/// The cells that are made, and the grams that are looked up, at a time.
+/// The cells that are made at a time.
 const CELLS: usize = 512;
-const BATCH: usize = 256;
 
 /// A string, and a letter of the text at which it may end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,52 +36,21 @@ impl Candidate {
 /// One window of a string, to be filed.
 pub struct Filing<'a> {
     pub string: u32,
+    /// Those of its letters, and of the letters that are known around it.
     pub sets: &'a [CodeSet],
     pub mismatches: u8,
     pub window: GramWindow,
+    /// From the window's first letter to the string's last.
+    pub to_last: usize,
 }
 
-/// The letters of a string around one of its windows, which rule out most of what a gram finds.
-#[derive(Clone, Copy, Debug)]
-struct Surroundings {
-    codes: Codes,
-    /// A bit for each letter that has one code.
-    known: u32,
-    mismatches: u32,
-}
-
-impl Surroundings {
-    fn new(&Filing { sets, mismatches, window, .. }: &Filing<'_>, back: usize) -> Self {
-        let (mut codes, mut known) = (Codes::default(), 0);
-        for index in 0..Codes::CAPACITY {
-            let set = (window.start + index).checked_sub(back).and_then(|letter| sets.get(letter));
-            if let Some(code) = set.and_then(|set| set.only()) {
-                (codes, known) = (codes.with(index, code), known | 1 << index);
-            }
-        }
-        Self { codes, known, mismatches: mismatches.into() }
+impl Filing<'_> {
+    /// Its entry, in which `back` letters come before the gram.
+    fn entry(&self, number: usize, back: usize) -> BucketEntry {
+        let code =
+            |index: usize| self.sets.get((self.window.start + index).checked_sub(back)?)?.only();
+        BucketEntry::new(number, self.mismatches, (0..).map(code))
     }
-
-    #[inline(always)]
-    fn allow(&self, codes: Codes) -> bool {
-        (codes.differences(self.codes) & self.known).count_ones() <= self.mismatches
-    }
-}
-
-/// One filing in a bucket.
-#[derive(Clone, Copy, Debug, Default)]
-struct BucketEntry {
-    filing: u32,
-    /// The index of the bucket's next entry, or zero.
-    next: u32,
-}
-
-/// A gram of the text, on its way through its bucket.
-#[derive(Clone, Copy, Default)]
-struct Visit {
-    surroundings: Codes,
-    start: u32,
-    entry: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -121,10 +91,7 @@ pub struct GramTable {
     occupied: Vec<u64>,
     /// For each word of those, the buckets before it.
     ranks: Vec<u32>,
-    /// The first entry of each bucket, and then the others.
-    entries: Vec<BucketEntry>,
-    /// For each filing.
-    surroundings: Vec<Surroundings>,
+    buckets: Buckets,
     /// For each filing, its candidate where its gram starts the text.
     candidates: Vec<Candidate>,
 }
@@ -133,12 +100,13 @@ impl GramTable {
     /// `grams` is about how many the `filings` have.
     pub fn new(sampling: Sampling, filings: &[Filing<'_>], grams: f64) -> Self {
         let hash = Hash::new(sampling.length, grams);
-        let (mut cells, mut ends) = (Vec::with_capacity(grams as usize), Vec::new());
+        let (mut cells, mut of_filings) = (Vec::with_capacity(grams as usize), Vec::new());
         for Filing { sets, window, .. } in filings {
             let sets = &sets[window.start..][..sampling.length];
+            let before = cells.len();
             let mut add = |gram| cells.push(hash.cell(gram, 0));
             grams::list(sets, window.allowance, Codes::default(), &mut add);
-            ends.push(cells.len());
+            of_filings.push(before..cells.len());
         }
         let mut occupied = vec![0_u64; (1_usize << hash.bits).div_ceil(64)];
         for &cell in &cells {
@@ -146,16 +114,14 @@ impl GramTable {
         }
         let mut ranks: Vec<_> = occupied.iter().map(|word| word.count_ones()).collect();
         let bucket_count = sum_up(&mut ranks) as usize;
-        let buckets = cells.into_iter().map(|cell| bucket(&occupied, &ranks, cell as usize) as u32);
-        let entries = link_entries(&buckets.collect::<Vec<_>>(), &ends, bucket_count);
-        let surroundings =
-            filings.iter().map(|filing| Surroundings::new(filing, back(sampling))).collect();
-        let candidate = |filing: &Filing<'_>| Candidate {
-            string: filing.string,
-            last: (filing.sets.len() - 1 - filing.window.start) as u32,
-        };
+        cells.iter_mut().for_each(|cell| *cell = bucket(&occupied, &ranks, *cell as usize) as u32);
+        let entries =
+            filings.iter().enumerate().map(|(number, filing)| filing.entry(number, back(sampling)));
+        let buckets = Buckets::new(bucket_count, entries.collect(), &of_filings, &cells);
+        let candidate =
+            |filing: &Filing<'_>| Candidate { string: filing.string, last: filing.to_last as u32 };
         let candidates = filings.iter().map(candidate).collect();
-        Self { sampling, hash, occupied, ranks, entries, surroundings, candidates }
+        Self { sampling, hash, occupied, ranks, buckets, candidates }
     }
 
     /// Appends the letters, among every stride's first in `starts`, whose gram has a bucket.
@@ -210,67 +176,32 @@ impl GramTable {
     }
 
     /// Appends the candidates of the grams at `starts`, which [`Self::probe`] found.
-    ///
-    /// The buckets of a batch are walked in step. No branch then depends on what is read, so the
-    /// cache misses overlap.
     #[inline(always)]
-    pub fn look_up(&self, text: &CodedText, starts: &[u32], candidates: &mut Vec<Candidate>) {
-        let (mut visits, mut passed) = ([Visit::default(); BATCH], [Visit::default(); BATCH]);
-        let mut reached = [BucketEntry::default(); BATCH];
+    pub fn look_up(
+        &self,
+        text: &CodedText,
+        starts: &[u32],
+        sightings: &mut Vec<Sighting>,
+        candidates: &mut Vec<Candidate>,
+    ) {
         let (hash, back) = (self.hash, back(self.sampling));
         let (occupied, ranks) = (&self.occupied[..], &self.ranks[..]);
-        let (entries, surroundings) = (&self.entries[..], &self.surroundings[..]);
+        let mut visits = [Visit::default(); BATCH];
         for starts in starts.chunks(BATCH) {
             for (visit, &start) in visits.iter_mut().zip(starts) {
                 let surroundings = text.codes(start as usize, back);
-                let entry = bucket(occupied, ranks, hash.cell(surroundings, back) as usize) as u32;
-                *visit = Visit { surroundings, start, entry };
+                let bucket = bucket(occupied, ranks, hash.cell(surroundings, back) as usize);
+                self.buckets.prefetch(bucket);
+                *visit = Visit { surroundings, start, bucket: bucket as u32 };
             }
-            let mut count = starts.len();
-            while count > 0 {
-                for (reached, visit) in reached.iter_mut().zip(&visits[..count]) {
-                    *reached = entries[visit.entry as usize];
-                }
-                let (mut going_on, mut passing) = (0, 0);
-                for (index, &BucketEntry { filing, next }) in reached[..count].iter().enumerate() {
-                    let visit = visits[index];
-                    passed[passing % BATCH] = Visit { entry: filing, ..visit };
-                    passing += usize::from(surroundings[filing as usize].allow(visit.surroundings));
-                    visits[going_on % BATCH] = Visit { entry: next, ..visit };
-                    going_on += usize::from(next != 0);
-                }
-                candidates.extend(passed[..passing].iter().map(|visit| {
-                    let first = self.candidates[visit.entry as usize];
-                    Candidate { last: first.last + visit.start, ..first }
-                }));
-                count = going_on;
-            }
+            sightings.clear();
+            self.buckets.sift(&mut visits[..starts.len()], sightings);
+            candidates.extend(sightings.iter().map(|&Sighting { filing, start }| {
+                let first = self.candidates[filing as usize];
+                Candidate { last: first.last + start, ..first }
+            }));
         }
     }
-}
-
-/// The entries of so many buckets. `buckets` has that of each gram, and `ends` says where the grams
-/// of each filing end.
-fn link_entries(buckets: &[u32], ends: &[usize], bucket_count: usize) -> Vec<BucketEntry> {
-    let mut others = vec![0; bucket_count];
-    buckets.iter().for_each(|&bucket| others[bucket as usize] += 1);
-    others.iter_mut().for_each(|count| *count -= 1);
-    // The other entries of a bucket lie together, and are linked from the last to the first.
-    let mut entries = vec![BucketEntry::default(); bucket_count + sum_up(&mut others) as usize];
-    let (mut is_started, mut start) = (vec![false; bucket_count], 0);
-    for (filing, &end) in (0..).zip(ends) {
-        for bucket in buckets[start..end].iter().map(|&bucket| bucket as usize) {
-            let mut next = 0;
-            if std::mem::replace(&mut is_started[bucket], true) {
-                next = bucket_count as u32 + others[bucket];
-                others[bucket] += 1;
-                entries[next as usize] = entries[bucket];
-            }
-            entries[bucket] = BucketEntry { filing, next };
-        }
-        start = end;
-    }
-    entries
 }
 
 /// How many letters of the surroundings come before the gram.
@@ -283,9 +214,4 @@ fn back(sampling: Sampling) -> usize {
 fn bucket(occupied: &[u64], ranks: &[u32], cell: usize) -> usize {
     let earlier = occupied[cell / 64] & ((1 << (cell % 64)) - 1);
     (ranks[cell / 64] + earlier.count_ones()) as usize
-}
-
-/// Replaces each count with the sum of those before it. Returns the sum of all.
-fn sum_up(counts: &mut [u32]) -> u32 {
-    counts.iter_mut().fold(0, |sum, count| sum + std::mem::replace(count, sum))
 }
