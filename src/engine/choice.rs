@@ -274,7 +274,10 @@ fn estimate(
     });
     let (bitset, product) = match motif.templates() {
         Some(_) => chained.filter(|chained| chained.0 <= unchained.0).unwrap_or(unchained),
-        None => (pass * (passes + 4.0 * motif.strings.len() as f64), Product::Thinned),
+        None => {
+            let hits = Product::of_rigid(query, options).filter(|_| motif.is_lone_matrix());
+            (pass * (passes + 4.0 * motif.strings.len() as f64), hits.unwrap_or(Product::Thinned))
+        }
     };
     Estimate { bitset, product, automaton: handling + seeding, automaton_product, shortest_seed }
 }

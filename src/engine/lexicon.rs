@@ -2,21 +2,22 @@
 //! can have it in their most telling columns; a few more columns then turn most of those away.
 
 use std::ops::Range;
-use std::sync::Arc;
 
-use super::finding::{Finding, Slot};
-use super::product::Product;
+use super::finding::Finding;
+use super::sites::SlottedMatrix;
+use super::sorter::sort_by_counting;
 use crate::alphabet::{ClassId, Classes};
+use crate::chain::bits;
 use crate::input::Block;
 use crate::limits::WIDEST_MATRIX;
-use crate::matcher::{Fit, Matcher, Sieve};
+use crate::matcher::{Matcher, Sieve};
 use crate::matrix::{WORD_LENGTH, Words};
-use crate::vector::{Kernels, Line, PairCodes, base_code};
+use crate::vector::{Kernels, Line, PairCodes, base_code, prefetch};
 
 /// A matrix with more words is left to the other engines.
 const MOST_WORDS: usize = 1 << 13;
 /// The entries that are copied at once, whether a word has so many or not. That spares a branch.
-const GULP: usize = 8;
+const GULP: usize = 16;
 /// The letters whose entries are gathered before they are weighed.
 const BATCH: usize = 256;
 
@@ -24,14 +25,6 @@ const BATCH: usize = 256;
 pub fn words(string: &dyn Matcher) -> Option<Words> {
     let Sieve::Scores { profile, .. } = string.sieve()? else { return None };
     Words::new(profile, WORD_LENGTH, MOST_WORDS)
-}
-
-/// A matrix, and what is made of its sites.
-#[derive(Debug)]
-pub struct SlottedMatrix {
-    pub matcher: Arc<dyn Matcher>,
-    pub product: Product,
-    pub slot: Slot,
 }
 
 /// The number of a matrix above its lowest byte, and in that the rounded deficit of a word.
@@ -46,6 +39,19 @@ struct Screen {
     offsets: [u8; 3],
     /// How many columns follow the word.
     tail: u8,
+}
+
+impl Screen {
+    /// Whether a word with this `deficit` may be part of a site. `codes` start at its last letter's index.
+    #[inline(always)]
+    fn allows(&self, deficit: u8, codes: &[u8]) -> bool {
+        let codes = &codes[..256];
+        let of_pair = |pair: usize| {
+            let code = codes[usize::from(self.offsets[pair])] & 15;
+            u32::from(self.deficits[pair][usize::from(code)])
+        };
+        u32::from(deficit) + of_pair(0) + of_pair(1) + of_pair(2) < 255
+    }
 }
 
 #[derive(Debug)]
@@ -65,6 +71,27 @@ pub struct LexiconBuffers {
     entries: Vec<WordEntry>,
     /// For each entry, the index of its word's last letter.
     lasts: Vec<u32>,
+    prospects: Vec<Prospect>,
+    sorted: Vec<Prospect>,
+    counts: Vec<u32>,
+}
+
+/// An entry that has passed its screen.
+#[derive(Clone, Copy, Default)]
+struct Prospect {
+    matrix: u32,
+    /// The index of its word's last letter.
+    last: u32,
+}
+
+impl LexiconBuffers {
+    /// In this order, the weights of each of so many `matrices` are fetched once.
+    fn prospects_by_matrix(&mut self, matrices: usize) -> &[Prospect] {
+        self.sorted.resize(self.prospects.len(), Prospect::default());
+        let matrix = |prospect: &Prospect| prospect.matrix as usize;
+        sort_by_counting(&self.prospects, &mut self.sorted, matrices, matrix, &mut self.counts);
+        &self.sorted
+    }
 }
 
 impl Lexicon {
@@ -124,28 +151,20 @@ impl Lexicon {
             &mut buffers.codes,
         );
         let mut word = 0;
+        buffers.prospects.clear();
         for start in (0..text.len()).step_by(BATCH) {
             let letters = &text[start..text.len().min(start + BATCH)];
-            let count = self.kernels.accelerate(
+            self.kernels.accelerate(
                 #[inline(always)]
                 || {
                     let count = self.gather(classes, letters, start as u32, &mut word, buffers);
                     self.screen(count, buffers)
                 },
             );
-            for (&entry, &last) in buffers.entries.iter().zip(&buffers.lasts).take(count) {
-                let number = (entry >> 8) as usize;
-                let last = from + last as usize + usize::from(self.screens[number].tail);
-                let Some(letters) = block.letters().get(..=last) else { continue };
-                let matrix = &self.matrices[number];
-                matrix.matcher.verify(classes, letters, &mut |fit| {
-                    findings.extend(
-                        matrix
-                            .finding(block, last, fit)
-                            .filter(|finding| tile.contains(&finding.index())),
-                    );
-                });
-            }
+        }
+        for &Prospect { matrix, last } in buffers.prospects_by_matrix(self.matrices.len()) {
+            let last = from + last as usize + usize::from(self.screens[matrix as usize].tail);
+            self.matrices[matrix as usize].verify(classes, block, &tile, last, findings);
         }
     }
 
@@ -160,17 +179,25 @@ impl Lexicon {
         word: &mut u16,
         LexiconBuffers { entries, lasts, .. }: &mut LexiconBuffers,
     ) -> usize {
-        let (bases, mut count) = (&classes[self.bases], 0);
-        for (last, &letter) in (start..).zip(letters) {
+        let (bases, mut lists, mut total) = (&classes[self.bases], [const { 0..0 }; BATCH], 0);
+        for (list, &letter) in lists.iter_mut().zip(letters) {
             *word = *word << 2 | base_code(letter) as u16;
-            let first = self.bounds[usize::from(*word)] as usize;
-            let length = (self.bounds[usize::from(*word) + 1] as usize - first)
-                * usize::from(bases.contains(letter));
-            if entries.len() < count + length + GULP {
-                entries.resize(2 * (count + length + GULP), 0);
-                lasts.resize(entries.len(), 0);
-            }
-            let mut copied = 0;
+            let first = self.bounds[usize::from(*word)];
+            let length =
+                (self.bounds[usize::from(*word) + 1] - first) * u32::from(bases.contains(letter));
+            *list = first..first + length;
+            prefetch(&self.entries, list.start as usize);
+            prefetch(&self.entries, list.start as usize + GULP - 1);
+            total += length as usize;
+        }
+        if entries.len() < total + GULP {
+            entries.resize(total + GULP, 0);
+            lasts.resize(total + GULP, 0);
+        }
+        let (entries, lasts, mut count) = (&mut entries[..], &mut lasts[..], 0);
+        for (last, list) in (start..).zip(&lists[..letters.len()]) {
+            let (first, length, mut copied) =
+                (list.start as usize, (list.end - list.start) as usize, 0);
             loop {
                 entries[count + copied..][..GULP]
                     .copy_from_slice(&self.entries[first + copied..][..GULP]);
@@ -185,47 +212,18 @@ impl Lexicon {
         count
     }
 
-    /// Moves those of the first `count` entries that pass their screens to the front, and counts them.
+    /// Adds those of the first `count` entries that pass their screens to the prospects.
     #[inline(always)]
-    fn screen(
-        &self,
-        count: usize,
-        LexiconBuffers { codes, entries, lasts }: &mut LexiconBuffers,
-    ) -> usize {
-        let (codes, entries, lasts, mut passed) =
-            (codes.with_margin(), &mut entries[..count], &mut lasts[..count], 0);
-        for index in 0..count {
-            let (entry, last) = (entries[index], lasts[index]);
-            let (screen, around) =
-                (&self.screens[(entry >> 8) as usize], &codes[last as usize..][..256]);
-            let deficit = |pair: usize| {
-                u32::from(
-                    screen.deficits[pair]
-                        [usize::from(around[usize::from(screen.offsets[pair])] & 15)],
-                )
-            };
-            (entries[passed], lasts[passed]) = (entry, last);
-            passed += usize::from((entry & 255) + deficit(0) + deficit(1) + deficit(2) < 255);
+    fn screen(&self, count: usize, buffers: &mut LexiconBuffers) {
+        let LexiconBuffers { codes, entries, lasts, prospects, .. } = buffers;
+        let (codes, screens) = (codes.with_margin(), &self.screens[..]);
+        for (entries, lasts) in entries[..count].chunks(64).zip(lasts.chunks(64)) {
+            let tests = entries.iter().zip(lasts).map(|(&entry, &last)| {
+                screens[(entry >> 8) as usize].allows(entry as u8, &codes[last as usize..])
+            });
+            for index in bits::ones(bits::mask(tests)).map(|bit| bit as usize) {
+                prospects.push(Prospect { matrix: entries[index] >> 8, last: lasts[index] });
+            }
         }
-        passed
-    }
-}
-
-impl SlottedMatrix {
-    /// What a site that ends at the index `last` is handed on as.
-    #[inline]
-    fn finding(&self, block: &Block, last: usize, fit: Fit) -> Option<Finding> {
-        let first = last + 1 - fit.length;
-        let (index, fit) = match self.product {
-            Product::Ends => (last, Fit::plain(1, 0)),
-            Product::Starts => (first, Fit::plain(1, 0)),
-            Product::Spans => (first, fit),
-            _ => return Some(Finding::new(last, self.slot, fit)),
-        };
-        block
-            .boundaries(first + 1..last + 1)
-            .next()
-            .is_none()
-            .then(|| Finding::new(index, self.slot, fit))
     }
 }

@@ -9,6 +9,7 @@ mod index;
 mod lexicon;
 mod product;
 mod roster;
+mod sites;
 mod sorter;
 mod zone;
 

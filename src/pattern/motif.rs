@@ -6,7 +6,7 @@ use super::terms::{self, Term};
 use crate::alphabet::Classes;
 use crate::chain::{Network, Shape};
 use crate::lengths::Gap;
-use crate::matcher::{Matcher, Template};
+use crate::matcher::{Matcher, Sieve, Template};
 
 /// What lies between the outermost string and that end of the match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -135,6 +135,11 @@ impl Motif {
     /// Whether the first letter of its first string must be that of the record.
     pub fn starts_its_record(&self) -> bool {
         self.before == Margin::Anchored(Gap::EMPTY)
+    }
+
+    /// Whether its only string is a matrix.
+    pub fn is_lone_matrix(&self) -> bool {
+        matches!(&self.strings[..], [only] if matches!(only.sieve(), Some(Sieve::Scores { .. })))
     }
 
     /// The template of each string, if all have one and stand in a row.

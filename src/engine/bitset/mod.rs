@@ -4,6 +4,7 @@ mod crossing;
 mod finder;
 mod floorplan;
 mod listing;
+mod lone_matrix;
 mod planes;
 mod program;
 mod recurrence;
@@ -18,6 +19,7 @@ use crate::input::{Block, Overlap};
 use crate::vector::Kernels;
 use finder::Finder;
 use floorplan::Floorplan;
+use lone_matrix::LoneMatrix;
 use planes::{Arena, Planes};
 pub use program::{Assignment, letters_to_thin_a_tile};
 use program::{Program, Registers};
@@ -36,6 +38,7 @@ pub struct Bitset {
     floorplan: Floorplan,
     programs: Vec<Program>,
     thinnings: Vec<Thinning>,
+    matrices: Vec<LoneMatrix>,
     registers: Registers,
     overlap: Overlap,
 }
@@ -61,11 +64,14 @@ impl Bitset {
         let strings = assignments.iter().flat_map(|assignment| &assignment.motif.strings);
         let used = strings.flat_map(|string| Finder::classes(&**string));
         let mut floorplan = Floorplan::new(used, classes, kernels, tile, overlap);
-        let (mut programs, mut thinnings) = (Vec::new(), Vec::new());
+        let (mut programs, mut thinnings, mut matrices) = (Vec::new(), Vec::new(), Vec::new());
         for assignment in assignments {
             match assignment.product {
                 Product::Thinned => {
                     thinnings.push(Thinning::new(assignment, classes, &mut floorplan))
+                }
+                _ if assignment.motif.is_lone_matrix() => {
+                    matrices.push(LoneMatrix::new(assignment, classes, &mut floorplan))
                 }
                 _ => programs.push(Program::new(assignment, classes, &mut floorplan)),
             }
@@ -78,7 +84,7 @@ impl Bitset {
         let keeping = programs.iter().filter(|program| program.keeps_each_string());
         let kept = keeping.map(|program| program.strings.len()).fold(thinned, usize::max);
         let registers = Registers::new(costs.max().unwrap_or(0) + 1, kept, thinned, &mut floorplan);
-        Self { floorplan, programs, thinnings, registers, overlap }
+        Self { floorplan, programs, thinnings, matrices, registers, overlap }
     }
 
     /// Appends what each assignment finds at the letters `owned` of `block`.
@@ -108,5 +114,6 @@ impl Bitset {
             execution.execute(program, product);
         }
         self.thinnings.iter().for_each(|thinning| execution.thin(thinning, statuses));
+        self.matrices.iter().for_each(|matrix| execution.list_sites(matrix));
     }
 }

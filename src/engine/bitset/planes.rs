@@ -38,7 +38,7 @@ pub struct Arena {
 pub struct Planes<'a> {
     floorplan: &'a Floorplan,
     arena: &'a mut Arena,
-    block: &'a Block,
+    pub block: &'a Block,
     pub window: Range<usize>,
     /// Whether a record starts or ends in the window, so that shifts must be masked.
     pub has_boundaries: bool,
