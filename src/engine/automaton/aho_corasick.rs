@@ -173,8 +173,12 @@ impl AhoCorasick {
         self.walk(text, |lane, first, states| {
             self.pick_accepting(states, first as u32, &mut lanes.0[lane])
         });
-        for (index, state) in lanes.0.iter_mut().flat_map(|accepted| accepted.drain(..)) {
-            self.report_outputs(index as usize, state, report);
+        for accepted in &mut lanes.0 {
+            // Read in a loop of their own, the first outputs' cache misses overlap.
+            accepted.iter_mut().for_each(|(_, state)| *state = self.first_output_of(*state));
+            for (index, output) in accepted.drain(..) {
+                self.report_outputs(index as usize, output, report);
+            }
         }
     }
 
@@ -182,7 +186,10 @@ impl AhoCorasick {
     pub fn marks_of_states(&self, mark: impl Fn(u32) -> u8) -> Vec<u8> {
         let mut marks = vec![0; self.transitions.len()];
         for state in (self.first_accepting..marks.len() as u32).step_by(self.atoms as usize) {
-            self.report_outputs(0, state, &mut |_, keyword| marks[state as usize] |= mark(keyword));
+            let output = self.first_output_of(state);
+            self.report_outputs(0, output, &mut |_, keyword| {
+                marks[state as usize] |= mark(keyword)
+            });
         }
         marks
     }
@@ -250,8 +257,12 @@ impl AhoCorasick {
     }
 
     #[inline]
-    fn report_outputs(&self, index: usize, state: u32, report: &mut impl FnMut(usize, u32)) {
-        let mut output = self.first_output[(state - self.first_accepting) as usize];
+    fn first_output_of(&self, accepting: u32) -> u32 {
+        self.first_output[(accepting - self.first_accepting) as usize]
+    }
+
+    #[inline]
+    fn report_outputs(&self, index: usize, mut output: u32, report: &mut impl FnMut(usize, u32)) {
         while let Some(&OutputLink { keyword, next }) = self.outputs.get(output as usize) {
             report(index, keyword);
             output = next;
