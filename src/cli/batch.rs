@@ -63,7 +63,10 @@ impl Batch {
         });
         let ending = if has_failed { Ending::Broken } else { Ending::Whole };
         let outcome = self.outcome(ending, printer.is_done());
-        printer.finish(ending).map(|()| outcome)
+        printer.finish(ending)?;
+        // The process is about to end, which frees thousands of patterns faster than their drops do.
+        std::mem::forget(self.request.searcher);
+        Ok(outcome)
     }
 
     /// Searches the file at `path`, whose input may be `ready`.
