@@ -30,8 +30,8 @@ words!(ReportWord -> vlg::Report {
     /// Leftmost-longest spans that do not overlap
     Disjoint => vlg::Report::Disjoint,
     /// The best span of each site
-Best => vlg::Report::Best,
-/// Each tuple of the strings' ends
+    Best => vlg::Report::Best,
+    /// Each tuple of the strings' ends
     Combinations => vlg::Report::Combinations,
 });
 

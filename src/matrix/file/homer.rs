@@ -7,9 +7,10 @@ use crate::matrix::counts::Matrix;
 
 /// If `header` is HOMER's: the whole name, the factor that it starts with, and the consensus.
 pub fn names(header: &str) -> Option<[&str; 3]> {
-    let fields: Vec<_> = match header.contains('\t') {
-        true => header.split('\t').map(str::trim).collect(),
-        false => header.split_whitespace().collect(),
+    let fields: Vec<_> = if header.contains('\t') {
+        header.split('\t').map(str::trim).collect()
+    } else {
+        header.split_whitespace().collect()
     };
     let [consensus, name, threshold, ..] = fields[..] else { return None };
     let is_homer = threshold.parse::<f64>().is_ok()
