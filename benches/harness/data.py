@@ -26,7 +26,7 @@ PROSITE = SHARE / "ncbi/data/ncbipros.dat"
 def prepare() -> None:
     compiler = ["cc", "-O2", "-Wall", "-Wextra", "-Werror"]
     subprocess.run([*compiler, ROOT / "benches/hyperscan.c", "-lhs", "-o", "hyperscan"], check=True)
-    if Path("complete").exists() and Path("vertebrates.jaspar").exists():
+    if Path("complete").exists() and Path("many-guides.tsv").exists():
         return
     subprocess.run(["apt-get", "download", *PACKAGES], check=True)
     for package in Path().glob("*.deb"):
@@ -90,14 +90,22 @@ def pairs(chromosome: str) -> list[str]:
     return rows
 
 
-def write_guides_and_barcodes(chromosome: str) -> None:
-    chance, guides = random.Random(7), list[str]()
-    while len(guides) < 1000:
+def draw_guides(chromosome: str, count: int, chance: random.Random) -> list[str]:
+    guides = list[str]()
+    while len(guides) < count:
         start = chance.randrange(len(chromosome) - 23)
         site = chromosome[start : start + 23]
         if site.endswith("GG") and "N" not in site:
             guides.append(site[:20])
-    Path("guides.tsv").write_text("".join(f"{guide}~3<1>GG\n" for guide in guides))
+    return guides
+
+
+def write_guides_and_barcodes(chromosome: str) -> None:
+    chance = random.Random(7)
+    guides = draw_guides(chromosome, 1000, chance)
+    many = draw_guides(chromosome, 100_000, random.Random(7))
+    for name, library in ("guides.tsv", guides), ("many-guides.tsv", many):
+        Path(name).write_text("".join(f"{guide}~3<1>GG\n" for guide in library))
     Path("guides.txt").write_text("".join(f"{guide}\n" for guide in guides))
     for name, count, length, form in (
         ("barcodes.tsv", 384, 8, "^{}~1\n"),

@@ -1,19 +1,34 @@
-"""How time grows with the input and the gap."""
+"""How time grows with the input, the gap and the number of patterns."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from .measure import counting, milliseconds, output, race, ratio, search, section
 from .memory import peak
 from .workloads import WORKLOADS
 
+# The rows that a search with these arguments must give.
+Counter = Callable[[list[str]], int]
+
+
+def by_automaton(words: list[str]) -> int:
+    return int(output(search("-c", "--engine", "automaton", "--cpu", "portable", *words)))
+
+
+def by_parts(words: list[str]) -> int:
+    """The sum over each 1,000 patterns, where the automaton would be too slow."""
+    *flags, patterns, source = words
+    lines, rows = Path(patterns).read_text().splitlines(keepends=True), 0
+    for first in range(0, len(lines), 1000):
+        Path("part.tsv").write_text("".join(lines[first : first + 1000]))
+        rows += int(output(search("-c", *flags, "part.tsv", source, threads=2)))
+    return rows
+
 
 def growth() -> str:
     rows = []
 
-    def add(label: str, small: list[str], large: list[str]) -> None:
-        def count(words: list[str]) -> int:
-            return int(output(search("-c", "--engine", "automaton", "--cpu", "portable", *words)))
-
+    def add(label: str, small: list[str], large: list[str], count: Counter = by_automaton) -> None:
         runs = {" ".join(words): counting(count(words), *words) for words in (small, large)}
         first, second = race(runs, 11).values()
         peaks = " → ".join(f"{peak(search('-c', *words)):.0f}" for words in (small, large))
@@ -38,6 +53,10 @@ def growth() -> str:
     for pattern in "GAATTC<0,{}>GGATCC", "GATC<0,{}>GGTT", "AC<0,{}>GT":
         narrow, wide = ([pattern.format(width), "genomes.fa"] for width in (10, 10**6))
         add(f"`{narrow[0]}` and `{wide[0]}`", narrow, wide)
+    few, many = (
+        ["--strand", "both", "-f", name, "chr20.fa"] for name in ("guides.tsv", "many-guides.tsv")
+    )
+    add("1,000 and 100,000 guides on chr20, which give 108 times the rows", few, many, by_parts)
     heading = ["Change", "ms", "Ratio", "Peak memory, MiB"]
     return section(
         "Growth",
