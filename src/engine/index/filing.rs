@@ -44,7 +44,7 @@ impl ZonedTable {
 }
 
 /// A filed string, among the letters that each of its useful occurrences has around it.
-struct Outline {
+struct FramedString {
     /// Its number in the index.
     string: u32,
     filed: FiledString,
@@ -53,7 +53,7 @@ struct Outline {
     own: Range<usize>,
 }
 
-impl Outline {
+impl FramedString {
     fn new(motif: &Motif, roles: &Roles, filed: FiledString, string: u32, coding: &Coding) -> Self {
         let lead = motif.strings[filed.string].template().expect("it has a form");
         if !roles.product.is_hits() {
@@ -87,16 +87,16 @@ pub fn build_tables<'a>(
     queries: impl Iterator<Item = (&'a Motif, &'a Roles)>,
     scheduler: &Scheduler<'_>,
 ) -> Vec<ZonedTable> {
-    let (mut outlines, mut first) = (Vec::new(), 0);
+    let (mut strings, mut first) = (Vec::new(), 0);
     for (motif, roles) in queries {
         for &filed in &roles.filed {
             let string = (first + filed.string) as u32;
-            outlines.push(Outline::new(motif, roles, filed, string, &scheduler.coding));
+            strings.push(FramedString::new(motif, roles, filed, string, &scheduler.coding));
         }
         first += motif.strings.len();
     }
     let mut drafts: BTreeMap<_, TableDraft<'_>> = BTreeMap::new();
-    for Outline { string, filed, sets, own } in &outlines {
+    for FramedString { string, filed, sets, own } in &strings {
         let (kind, cut) = scheduler.place(*filed);
         let draft = drafts.entry(kind).or_default();
         draft.grams += cut.grams;
