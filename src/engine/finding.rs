@@ -1,6 +1,10 @@
 //! What the engines hand on.
 
+use std::ops::Range;
+
+use super::product::Product;
 use crate::chain::{Bits, Occurrence, Quality, Span};
+use crate::input::Block;
 use crate::matcher::Fit;
 
 /// A number that stands for some [`Meaning`]s.
@@ -31,6 +35,25 @@ impl Finding {
     #[inline]
     pub fn new(index: usize, slot: Slot, fit: Fit) -> Self {
         Self { index: index as u32, slot, length: fit.length as u32, quality: fit.quality }
+    }
+
+    /// The hit that `product` makes of a match at the `letters` of `block`, if they lie in one record.
+    #[inline(always)]
+    pub fn hit(
+        product: Product,
+        block: &Block,
+        letters: Range<usize>,
+        slot: Slot,
+        cost: u8,
+    ) -> Option<Self> {
+        debug_assert!(product.is_hits());
+        let (index, length) = match product {
+            Product::Ends => (letters.end - 1, 1),
+            Product::Starts => (letters.start, 1),
+            _ => (letters.start, letters.len()),
+        };
+        let is_in_one_record = block.boundaries(letters.start + 1..letters.end).next().is_none();
+        is_in_one_record.then(|| Self::new(index, slot, Fit::plain(length, cost)))
     }
 
     /// The index of the letter in its block.

@@ -7,7 +7,7 @@ use super::finding::{Finding, Slot};
 use super::product::Product;
 use crate::alphabet::Classes;
 use crate::input::Block;
-use crate::matcher::{Fit, Matcher};
+use crate::matcher::Matcher;
 
 /// A matrix, and what is made of its sites.
 #[derive(Debug)]
@@ -30,21 +30,18 @@ impl SlottedMatrix {
     ) {
         let Some(letters) = block.letters().get(..=last) else { return };
         self.matcher.verify(classes, letters, &mut |fit| {
-            let finding = self.finding(block, last, fit);
+            let finding = if self.product.is_hits() {
+                Finding::hit(
+                    self.product,
+                    block,
+                    letters.len() - fit.length..letters.len(),
+                    self.slot,
+                    0,
+                )
+            } else {
+                Some(Finding::new(last, self.slot, fit))
+            };
             findings.extend(finding.filter(|finding| tile.contains(&finding.index())));
         });
-    }
-
-    #[inline]
-    fn finding(&self, block: &Block, last: usize, fit: Fit) -> Option<Finding> {
-        let first = last + 1 - fit.length;
-        let (index, fit) = match self.product {
-            Product::Ends => (last, Fit::plain(1, 0)),
-            Product::Starts => (first, Fit::plain(1, 0)),
-            Product::Spans => (first, fit),
-            _ => return Some(Finding::new(last, self.slot, fit)),
-        };
-        let is_in_one_record = block.boundaries(first + 1..last + 1).next().is_none();
-        is_in_one_record.then(|| Finding::new(index, self.slot, fit))
     }
 }

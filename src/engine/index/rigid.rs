@@ -8,10 +8,11 @@ use crate::alphabet::Classes;
 use crate::engine::finding::{Finding, Slot};
 use crate::engine::product::Product;
 use crate::input::Block;
-use crate::matcher::Fit;
 use crate::pattern::Motif;
 
-/// It lies on one cache line.
+// It lies on one cache line.
+const _: () = assert!(size_of::<Option<Rigid>>() == 64);
+
 #[derive(Debug)]
 #[repr(align(64))]
 pub struct Rigid {
@@ -63,17 +64,10 @@ impl Rigid {
             _ => self.mismatches(classes, &window.block.letters()[window.start + first..])?,
         };
         let first = window.start + first;
-        let mut boundaries = window.block.boundaries(first..first + length).peekable();
-        let is_at_start = boundaries.peek() == Some(&first);
-        if self.starts_its_record && !is_at_start || boundaries.any(|boundary| boundary > first) {
+        if self.starts_its_record && window.block.boundaries(first..first + 1).next().is_none() {
             return None;
         }
-        let (index, length) = match self.product {
-            Product::Ends => (first + length - 1, 1),
-            Product::Starts => (first, 1),
-            _ => (first, length),
-        };
-        Some(Finding::new(index, self.slot, Fit::plain(length, cost)))
+        Finding::hit(self.product, window.block, first..first + length, self.slot, cost)
     }
 
     /// The mismatches of the match that starts `letters`, if there is one.
