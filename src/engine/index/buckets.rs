@@ -7,8 +7,6 @@ use crate::chain::bits;
 use crate::limits::MOST_LETTERS;
 use crate::vector::prefetch;
 
-/// The grams that are looked up at a time.
-pub const BATCH: usize = 256;
 /// How many crowded buckets ahead their entries are asked for, and how many of those at most.
 const PREFETCHED_BUCKETS: usize = 8;
 const PREFETCHED_ENTRIES: usize = 24;
@@ -16,7 +14,7 @@ const PREFETCHED_ENTRIES: usize = 24;
 // No two filings start at one letter of one string.
 const _: () = assert!(MOST_LETTERS < 1 << 24);
 
-/// A filing, with the letters of its string around its gram. They rule out most of what that finds.
+/// A filing, with the letters that are known around its gram. They rule out most of what that finds.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct BucketEntry {
     surroundings: Codes,
@@ -55,7 +53,7 @@ pub struct Visit {
 }
 
 /// A filing that the surroundings of the gram at `start` do not rule out.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Sighting {
     pub filing: u32,
     pub start: u32,
@@ -79,11 +77,11 @@ pub struct Buckets {
 }
 
 impl Buckets {
-    /// So many buckets. `of_grams` has the bucket of each gram, and `grams` those of each filing.
+    /// So many buckets. `of_grams` has the bucket of each gram, and `gram_ranges` the grams of each filing.
     pub fn new(
         count: usize,
         of_filings: Vec<BucketEntry>,
-        grams: &[Range<usize>],
+        gram_ranges: &[Range<usize>],
         of_grams: &[u32],
     ) -> Self {
         const NO_FILING: u32 = u32::MAX;
@@ -96,7 +94,7 @@ impl Buckets {
             bucket.others = end;
         }
         let mut others = vec![BucketEntry::default(); end as usize];
-        for (filing, grams) in grams.iter().enumerate().rev() {
+        for (filing, grams) in gram_ranges.iter().enumerate().rev() {
             for &bucket in &of_grams[grams.clone()] {
                 let bucket = &mut buckets[bucket as usize];
                 if bucket.first == NO_FILING {

@@ -1,4 +1,5 @@
-//! Letters as codes of two bits. Different letters may share a code, so codes only rule out.
+//! Letters as codes of two bits. Different letters may share a code, so codes only rule out,
+//! unless the letters are known to be plain bases.
 
 use crate::alphabet::{Alphabet, Classes};
 use crate::matcher::Template;

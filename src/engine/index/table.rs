@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::buckets::{BATCH, BucketEntry, Buckets, Sighting, Visit};
+use super::buckets::{BucketEntry, Buckets, Sighting, Visit};
 use super::codes::{CodeSet, CodedText, Codes};
 use super::grams::{self, GramWindow, LONGEST, Sampling};
 use crate::engine::sorter::sum_up;
@@ -10,8 +10,9 @@ use crate::vector::Ones;
 
 /// With so many cells for each gram, few probes go further in vain.
 const CELLS_PER_GRAM: f64 = 16.0;
-/// The cells that are made at a time.
+/// The cells that are made, and the grams that are looked up, at a time.
 const CELLS: usize = 512;
+const BATCH: usize = 256;
 
 /// A string, and a letter of the text at which it may end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -100,13 +101,13 @@ impl GramTable {
     /// `grams` is about how many the `filings` have.
     pub fn new(sampling: Sampling, filings: &[Filing<'_>], grams: f64) -> Self {
         let hash = Hash::new(sampling.length, grams);
-        let (mut cells, mut of_filings) = (Vec::with_capacity(grams as usize), Vec::new());
+        let (mut cells, mut gram_ranges) = (Vec::with_capacity(grams as usize), Vec::new());
         for Filing { sets, window, .. } in filings {
             let sets = &sets[window.start..][..sampling.length];
             let before = cells.len();
             let mut add = |gram| cells.push(hash.cell(gram, 0));
             grams::list(sets, window.allowance, Codes::default(), &mut add);
-            of_filings.push(before..cells.len());
+            gram_ranges.push(before..cells.len());
         }
         let mut occupied = vec![0_u64; (1_usize << hash.bits).div_ceil(64)];
         for &cell in &cells {
@@ -117,7 +118,7 @@ impl GramTable {
         cells.iter_mut().for_each(|cell| *cell = bucket(&occupied, &ranks, *cell as usize) as u32);
         let entries =
             filings.iter().enumerate().map(|(number, filing)| filing.entry(number, back(sampling)));
-        let buckets = Buckets::new(bucket_count, entries.collect(), &of_filings, &cells);
+        let buckets = Buckets::new(bucket_count, entries.collect(), &gram_ranges, &cells);
         let candidate =
             |filing: &Filing<'_>| Candidate { string: filing.string, last: filing.to_last as u32 };
         let candidates = filings.iter().map(candidate).collect();
