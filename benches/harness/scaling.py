@@ -56,7 +56,7 @@ def growth() -> str:
     few, many = (
         ["--strand", "both", "-f", name, "chr20.fa"] for name in ("guides.tsv", "many-guides.tsv")
     )
-    add("1,000 and 100,000 guides on chr20, which give 108 times the rows", few, many, by_parts)
+    add("1,000 and 100,000 guides on chr20", few, many, by_parts)
     heading = ["Change", "ms", "Ratio", "Peak memory, MiB"]
     return section(
         "Growth",
